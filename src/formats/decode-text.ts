@@ -1,0 +1,40 @@
+import { invalidInput } from '../yard/errors';
+import { LIMITS, tooLarge } from '../yard/limits';
+
+/** A file's text, from UTF-8 or UTF-16, without a byte-order mark and with `\n` line ends. */
+export function decodeText(content: Uint8Array | string): string {
+  checkInputSize(typeof content === 'string' ? Buffer.byteLength(content) : content.length);
+  const text = typeof content === 'string' ? content : decodeBytes(content);
+  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+}
+
+export function checkInputSize(bytes: number): void {
+  if (bytes > LIMITS.inputBytes) {
+    throw tooLarge('inputBytes', `The input has ${bytes.toLocaleString('en-US')} bytes`);
+  }
+}
+
+/** The line and column of a place in the text, for a message. */
+export function placeOf(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split('\n');
+  return `line ${lines.length}, column ${(lines.at(-1) ?? '').length + 1}`;
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    // A legacy code page cannot be told from its bytes, and a guess would alter container ids.
+    const lossy = new TextDecoder(encoding).decode(bytes);
+    const place = placeOf(lossy, lossy.indexOf('\uFFFD'));
+    throw invalidInput(`The input is not ${encoding} text at ${place}. Save it as UTF-8.`);
+  }
+}
+
+/** Every format begins with an ASCII character, so UTF-16 shows even without its mark. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'UTF-16LE';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'UTF-16BE';
+  return 'UTF-8';
+}

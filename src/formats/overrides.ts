@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { invalidInput } from '../yard/errors';
+import { oneOf, quote } from '../yard/phrases';
+import { isRecord, validate } from '../yard/validation';
+import { parseJson } from './json';
+import { type ProblemInput, problemSchema } from './problem-schema';
+
+/** Options given beside a file, which replace the file's own. */
+export type Overrides = Omit<ProblemInput, 'bays' | 'cranes'> & { maxTiers?: number };
+
+type OverrideName = keyof Overrides;
+
+/** Overrides as a query string or a command line spells them. */
+export type OverrideTexts = Partial<Record<OverrideName, string>>;
+
+const asText = (text: string): string => text;
+
+// Text that is no number passes through, for the schema to refuse by name.
+export function asNumber(text: unknown): unknown {
+  return typeof text === 'string' && /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text)
+    ? Number(text)
+    : text;
+}
+
+const READERS: Record<OverrideName, (text: string) => unknown> = {
+  algorithm: asText,
+  algorithmOptions: (text) => parseJson(text, 'algorithmOptions'),
+  variant: asText,
+  objective: asText,
+  crane: (text) => (text.trimStart().startsWith('{') ? parseJson(text, 'crane') : text),
+  order: asText,
+  timeLimitMs: asNumber,
+  workLimit: asNumber,
+  seed: asNumber,
+  maxTiers: asNumber,
+};
+
+export const OVERRIDE_NAMES = Object.keys(READERS) as OverrideName[];
+
+// The two size limits are left to the problem, so that they are reported as `too-large`.
+export const overridesSchema = problemSchema
+  .omit({ bays: true, cranes: true })
+  .extend({
+    timeLimitMs: z.number().positive().describe('Per bay.'),
+    maxTiers: z.int().min(1).describe('The height limit of every bay.'),
+  })
+  .partial();
+
+/** Reads and checks overrides that were given as text. */
+export function readOverrides(texts: Record<string, unknown>): Overrides {
+  const given = Object.entries(texts).filter(([, text]) => text !== undefined);
+  const overrides = Object.fromEntries(
+    given.map(([name, text]) => {
+      const known = OVERRIDE_NAMES.find((candidate) => candidate === name);
+      if (!known)
+        throw invalidInput(`The option ${quote(name)} is unknown. Use ${oneOf(OVERRIDE_NAMES)}.`);
+      if (typeof text !== 'string')
+        throw invalidInput(`The option ${name} is given twice. Give it once.`);
+      return [name, READERS[known](text)];
+    }),
+  );
+  // The schema's result is not used, since its defaults would replace what the file says.
+  validate(overridesSchema, overrides, 'The options');
+  return overrides;
+}
+
+export function applyOverrides(input: unknown, overrides: Overrides): unknown {
+  if (!isRecord(input)) return input;
+  const { maxTiers, ...options } = overrides;
+  const problem = { ...input };
+  const inEveryBay: Record<string, unknown> = maxTiers === undefined ? {} : { maxTiers };
+
+  // What the file says of a limit or an algorithm that is being replaced no longer applies.
+  if (options.timeLimitMs !== undefined || options.workLimit !== undefined) {
+    problem.workLimit = inEveryBay.workLimit = null;
+  }
+  if (options.algorithm !== undefined && options.algorithm !== (input.algorithm ?? 'auto')) {
+    problem.algorithmOptions = {};
+  }
+  if (isRecord(problem.algorithmOptions) && isRecord(options.algorithmOptions)) {
+    options.algorithmOptions = { ...problem.algorithmOptions, ...options.algorithmOptions };
+  }
+
+  if (Array.isArray(input.bays)) {
+    problem.bays = input.bays.map((bay: unknown) =>
+      isRecord(bay) ? { ...bay, ...inEveryBay } : bay,
+    );
+  }
+  const given = Object.entries<unknown>(options).filter(([, value]) => value !== undefined);
+  return { ...problem, ...Object.fromEntries(given) };
+}

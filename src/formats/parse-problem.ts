@@ -1,0 +1,69 @@
+import { type Crane, CRANE_PRESETS, craneSchema } from '../yard/crane';
+import { invalidInput } from '../yard/errors';
+import { quote } from '../yard/phrases';
+import { type Bay, blocksOf, type Problem } from '../yard/problem';
+import { validate } from '../yard/validation';
+import { nameContainers } from './container-ids';
+import { problemSchema } from './problem-schema';
+import { screenProblem } from './screening';
+
+/** Checks a problem as a user wrote it, and fills in every default. */
+export function parseProblem(input: unknown): Problem {
+  screenProblem(input);
+  const { bays: given, ...options } = validate(problemSchema, input, 'The problem');
+  const placed = given.map(({ id, position, ...bay }, index) => ({
+    id: id ?? String(index + 1),
+    position: position ?? index + 1,
+    ...bay,
+  }));
+  checkBayIds(placed);
+
+  const bays = nameContainers(placed);
+  const crane = resolveCrane(options.crane);
+  blocksOf(bays).forEach(checkPositions);
+  for (const bay of bays) checkHeights(bay, crane);
+  return { bays, ...options, crane };
+}
+
+function resolveCrane(crane: keyof typeof CRANE_PRESETS | Partial<Crane>): Crane {
+  if (typeof crane === 'string') return { ...CRANE_PRESETS[crane] };
+  const given = Object.entries<unknown>(crane).filter(([, value]) => value !== undefined);
+  return craneSchema.parse({ ...CRANE_PRESETS.firmino, ...Object.fromEntries(given) });
+}
+
+function checkBayIds(bays: readonly { id: string }[]): void {
+  bays.forEach(({ id }, index) => {
+    const first = bays.findIndex((bay) => bay.id === id);
+    if (first === index) return;
+    throw invalidInput(
+      `bays[${first}] and bays[${index}] both have the id ${quote(id)}. Give each bay its own.`,
+    );
+  });
+}
+
+function checkPositions(block: readonly Bay[]): void {
+  for (const bay of block) {
+    const first = block.find(({ position }) => position === bay.position);
+    if (first === bay) continue;
+    throw invalidInput(
+      `Bays ${quote(first?.id)} and ${quote(bay.id)} are both at position ${bay.position} of one ` +
+        `block. Give each its own position, or another block.`,
+    );
+  }
+}
+
+function checkHeights({ id, stacks, maxTiers }: Bay, { truckTier }: Crane): void {
+  const overfull = stacks.findIndex((stack) => stack.length > maxTiers);
+  if (overfull >= 0) {
+    throw invalidInput(
+      `Stack ${overfull + 1} of bay ${quote(id)} holds ${stacks[overfull].length} containers, but ` +
+        `maxTiers is ${maxTiers}. Raise maxTiers, or take containers off the stack.`,
+    );
+  }
+  if (truckTier !== null && truckTier > maxTiers + 1) {
+    throw invalidInput(
+      `crane.truckTier is ${truckTier}, but the trolley travels at tier ${maxTiers + 1} in bay ` +
+        `${quote(id)}. Lower it, or use null for no lowering.`,
+    );
+  }
+}

@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { ALGORITHM_NAMES } from '../solver/registry';
+import { CRANE_PRESET_NAMES, craneSchema } from '../yard/crane';
+import { LIMITS } from '../yard/limits';
+import { oneOf } from '../yard/phrases';
+import { OBJECTIVES, ORDERS, VARIANTS } from '../yard/problem';
+import { DEFAULT_SEED, seedSchema } from '../yard/random';
+
+const FARTHEST_POSITION = 1_000_000;
+
+const name = z
+  .string()
+  .min(1)
+  .max(100)
+  .refine((text) => !/[\p{Cc}\p{Cs}]/u.test(text), 'valid Unicode without control characters');
+
+const priority = z.int().min(0).nullable().describe('Lowest leaves first. Null stays in the bay.');
+const workLimit = z.int().min(0).nullable().default(null);
+
+const containerSchema = z.union(
+  [priority, z.strictObject({ id: name.optional(), priority: priority.default(null) })],
+  'a priority (a whole number), null for a container that stays, or an object',
+);
+
+const baySchema = z.strictObject({
+  id: name.optional().describe('Defaults to the place in the list, from "1".'),
+  block: name.nullable().default(null).describe('Blocks are independent, each with its own crane.'),
+  position: z
+    .number()
+    .min(0)
+    .max(FARTHEST_POSITION)
+    .optional()
+    .describe('Along the block. Defaults to the place in the list.'),
+  maxTiers: z.int().min(1).max(LIMITS.tiers),
+  stacks: z
+    .array(z.array(containerSchema))
+    .min(1)
+    .max(LIMITS.stacks)
+    .describe('Stack 1 first, each from the ground up.'),
+  workLimit: workLimit.describe("Replaces the problem's limits for this bay."),
+});
+
+export const problemSchema = z.strictObject({
+  bays: z.array(baySchema).min(1).max(LIMITS.bays),
+  variant: z
+    .enum(VARIANTS)
+    .default('restricted')
+    .describe('Restricted relocates only what lies above the next container to leave.'),
+  objective: z.enum(OBJECTIVES).default('crane-time').describe('What the plan minimises.'),
+  algorithm: z.enum(ALGORITHM_NAMES).default('auto').describe('The planning method.'),
+  algorithmOptions: z
+    .record(z.string(), z.unknown())
+    .default({})
+    .describe('The options that the algorithm lists.'),
+  crane: z
+    .union(
+      [z.enum(CRANE_PRESET_NAMES), craneSchema.partial()],
+      `${oneOf(CRANE_PRESET_NAMES)}, or an object`,
+    )
+    .default('firmino')
+    .describe('A preset, or an object whose missing fields come from firmino.'),
+  cranes: z
+    .strictObject({ count: z.int().min(1).default(1), gap: z.number().positive().default(2) })
+    .prefault({})
+    .describe('Per block. Only a count of 1 is supported.'),
+  order: z
+    .enum(ORDERS)
+    .default('block')
+    .describe('Whether priorities hold across the block, or only within each bay.'),
+  timeLimitMs: z.number().positive().max(LIMITS.timeLimitMs).default(1000).describe('Per bay.'),
+  workLimit: workLimit.describe(
+    'Evaluated moves per bay. Replaces timeLimitMs, and gives the same plan on any machine.',
+  ),
+  seed: seedSchema.default(DEFAULT_SEED).describe('For the methods that draw at random.'),
+});
+
+export type ProblemInput = z.input<typeof problemSchema>;
+export type BayInput = z.output<typeof baySchema>;

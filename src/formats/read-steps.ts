@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { invalidInput, YardplanError } from '../yard/errors';
+import { quote } from '../yard/phrases';
+import { moveSchema, type Step } from '../yard/plan';
+import { isRecord, validate } from '../yard/validation';
+import { decodeText } from './decode-text';
+import { parseJson } from './json';
+
+/** Ten moves for each container of the largest yard. */
+const MOST_MOVES = 500_000;
+
+const placeSchema = z.strictObject({
+  bay: z.string().optional(),
+  stack: z.int(),
+  tier: z.int().optional(),
+});
+
+const stepSchema = z.strictObject({
+  ...moveSchema.partial().shape,
+  startsAt: z.number().optional().describe('Accepted so that a plan can be sent back; recomputed.'),
+  from: placeSchema,
+  to: placeSchema.nullable().default(null).describe('Null or absent for a retrieval.'),
+});
+
+export const planInputSchema = z.union([
+  z.string().describe('Stack notation: "6>3" relocates from stack 6 to 3, "4" retrieves from 4.'),
+  z.array(stepSchema),
+  z.looseObject({ moves: z.array(stepSchema) }).describe('A plan as yardplan returns it.'),
+]);
+
+export type PlanInput = z.input<typeof planInputSchema>;
+
+/** Takes stack notation, a list of moves, a plan, or anything that holds one under `plan`. */
+export function parseSteps(input: unknown): Step[] {
+  const plan = isRecord(input) && 'plan' in input ? input.plan : input;
+  const moves = isRecord(plan) ? plan.moves : plan;
+  if (typeof moves === 'string') return parseNotation(moves);
+  if (!Array.isArray(moves)) {
+    throw invalidInput(
+      `The plan is ${plan === undefined ? 'missing' : quote(plan)}, but must be a list of moves, ` +
+        `an object with "moves", or stack notation such as "2>3 2 1".`,
+    );
+  }
+  checkMoveCount(moves.length);
+  // One at a time, so that a long list of bad moves fails at the first.
+  return moves.map((move: unknown, index) =>
+    validate(stepSchema, move, `Move ${index + 1}`, `Move ${index + 1}: `),
+  );
+}
+
+/** Reads a file of JSON, as `parseSteps` takes it, or of stack notation. */
+export function readSteps(content: Uint8Array | string): Step[] {
+  const text = decodeText(content);
+  return parseSteps(/^\s*["[{]/.test(text) ? parseJson(text, 'The plan') : text);
+}
+
+function parseNotation(text: string): Step[] {
+  const words = text.trim().split(/[\s,]+/, MOST_MOVES + 1);
+  checkMoveCount(words.length);
+  return words
+    .filter((word) => word !== '')
+    .map((word, index) => {
+      if (!/^\d{1,6}(>\d{1,6})?$/.test(word)) {
+        throw invalidInput(
+          `Move ${index + 1} is ${quote(word)}, but must be a stack to retrieve from, such as "4", ` +
+            `or a relocation, such as "6>3".`,
+        );
+      }
+      const [from, ...to] = word.split('>').map((stack) => ({ stack: Number(stack) }));
+      return { from, to: to.at(0) ?? null };
+    });
+}
+
+function checkMoveCount(count: number): void {
+  if (count <= MOST_MOVES) return;
+  const limit = MOST_MOVES.toLocaleString('en-US');
+  throw new YardplanError('too-large', `The plan has more moves than the limit of ${limit}.`);
+}

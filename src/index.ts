@@ -1,0 +1,30 @@
+import { parseProblem } from './formats/parse-problem';
+import type { ProblemInput } from './formats/problem-schema';
+import { parseSteps, type PlanInput } from './formats/read-steps';
+import { evaluateSteps } from './scheduling/evaluate-steps';
+import { planProblem } from './scheduling/plan-problem';
+import type { SearchHooks } from './solver/solve-bay';
+import type { Evaluation, Plan } from './yard/plan';
+
+/** Plans a problem on the calling thread. Rejects with a `YardplanError` that names the cause. */
+export async function solve(problem: ProblemInput, hooks: SearchHooks = {}): Promise<Plan> {
+  return planProblem(parseProblem(problem), hooks);
+}
+
+/** Replays a plan: its times and metrics, or its first illegal move and why. */
+export function evaluate(problem: ProblemInput, plan: PlanInput): Evaluation {
+  return evaluateSteps(parseProblem(problem), parseSteps(plan));
+}
+
+export { parseProblem, type PlanInput, type ProblemInput, type SearchHooks };
+export type { Overrides } from './formats/overrides';
+export { readProblem } from './formats/read-problem';
+export { formatPlan } from './formats/work-list';
+export { type Algorithm, listAlgorithms } from './solver/registry';
+export type { Improvement } from './solver/solve-bay';
+export { type Crane, CRANE_PRESETS } from './yard/crane';
+export { type ErrorCode, YardplanError } from './yard/errors';
+export { type GeneratedProblem, generateProblem, type GeneratorOptions } from './yard/generator';
+export { LIMITS } from './yard/limits';
+export type { Evaluation, Metrics, Move, Plan, Slot } from './yard/plan';
+export type { Bay, Container, Objective, Order, Problem, Variant } from './yard/problem';

@@ -1,0 +1,49 @@
+import { LIMITS } from '../yard/limits';
+
+export interface SearchLimits {
+  timeLimitMs: number;
+  /** Replaces `timeLimitMs`, so that the plan does not depend on the machine. */
+  workLimit: number | null;
+}
+
+const WORK_BETWEEN_CLOCK_READS = 512;
+
+/**
+ * Counts a search's work and tells it when to stop.
+ *
+ * Methods never see the clock, and the count freezes when the budget runs out. A search that the
+ * clock stopped therefore stops at the same point when it is given that count as its limit.
+ */
+export class Budget {
+  work = 0;
+  isSpent = false;
+  private readonly startedAt = performance.now();
+  private readonly timeLimitMs: number;
+  private readonly workLimit: number;
+  private nextClockRead = 0;
+
+  constructor(
+    limits: SearchLimits,
+    private readonly shouldStop: () => boolean = (): boolean => false,
+  ) {
+    this.workLimit = limits.workLimit ?? Infinity;
+    this.timeLimitMs = limits.workLimit === null ? limits.timeLimitMs : LIMITS.timeLimitMs;
+  }
+
+  get elapsedMs(): number {
+    return performance.now() - this.startedAt;
+  }
+
+  /** Counts evaluated moves, at least one. Returns whether the search may go on. */
+  spend(moves: number): boolean {
+    if (this.isSpent) return false;
+    this.work += Math.max(moves, 1);
+    if (this.work >= this.workLimit) {
+      this.isSpent = true;
+    } else if (this.work >= this.nextClockRead) {
+      this.nextClockRead = this.work + WORK_BETWEEN_CLOCK_READS;
+      this.isSpent = this.elapsedMs >= this.timeLimitMs || this.shouldStop();
+    }
+    return !this.isSpent;
+  }
+}

@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { smallProblems } from '../../test/support/arbitraries';
+import { bruteForce } from '../../test/support/brute-force';
+import { costOf } from '../../test/support/worked-examples';
+import { generateProblem, listAlgorithms, parseProblem, solve } from '..';
+
+const choices = listAlgorithms().flatMap(({ name, variants }) =>
+  variants.map((variant) => [name, variant]),
+);
+
+describe.each(choices)('%s, %s', (algorithm, variant) => {
+  const large = { ...generateProblem({ stacks: 12, maxTiers: 7 }), algorithm, variant };
+
+  test('plans exactly the bays that have a plan, and never claims too much', async () => {
+    await fc.assert(
+      fc.asyncProperty(smallProblems({ variants: [variant] }), async (input) => {
+        const problem = { ...input, algorithm, workLimit: 5000 };
+        const best = bruteForce(parseProblem(problem));
+        if (!best) return expect(solve(problem)).rejects.toMatchObject({ code: 'infeasible' });
+
+        const plan = await solve(problem);
+        const cost = costOf(plan, problem.objective);
+        expect(cost).toBeGreaterThan(best.cost - 1e-5);
+        expect(plan.metrics.lowerBound).toBeLessThan(best.cost + 1e-5);
+        if (plan.metrics.provedOptimal) expect(cost).toBeCloseTo(best.cost, 5);
+      }),
+      { numRuns: 80 },
+    );
+  });
+
+  test('a plan that the clock stopped comes again from its work', async () => {
+    const stopped = await solve({ ...large, timeLimitMs: 15 });
+    const again = await solve({ ...large, timeLimitMs: 1, workLimit: stopped.metrics.work });
+    expect(again.moves).toEqual(stopped.moves);
+    expect(again.metrics.work).toBe(stopped.metrics.work);
+  });
+
+  test('told to stop at once, it still has a plan for the largest bay', async () => {
+    const largest = generateProblem({ stacks: 64, maxTiers: 16, fill: 0.95 });
+    const plan = await solve(
+      { ...largest, algorithm, variant, timeLimitMs: 600_000 },
+      { shouldStop: () => true },
+    );
+    expect(plan.metrics.retrievals).toBe(973);
+  });
+
+  test('reports each better plan, the last being the answer', async () => {
+    const costs = [];
+    const plan = await solve(
+      { ...large, workLimit: 50_000 },
+      { onImprovement: ({ cost }) => costs.push(cost) },
+    );
+    expect(costs).toEqual([...new Set(costs)].sort((a, b) => b - a));
+    expect(costs.at(-1)).toBeCloseTo(plan.metrics.craneSeconds, 5);
+  });
+});

@@ -1,0 +1,35 @@
+import type { z } from 'zod';
+import type { Objective, Variant } from '../yard/problem';
+import type { Random } from '../yard/random';
+import type { Budget } from './budget';
+import type { Incumbent } from './incumbent';
+import type { SearchState } from './search-state';
+
+/** All that a method works with. It reports plans by offering them to `best`. */
+export interface Search {
+  /** A feasible bay with something to retrieve, before its first move. */
+  readonly state: SearchState;
+  readonly variant: Variant;
+  readonly objective: Objective;
+  readonly budget: Budget;
+  readonly random: Random;
+  readonly best: Incumbent;
+}
+
+export interface Method<Options extends z.ZodObject = z.ZodObject> {
+  /** The value of `algorithm` that selects it. */
+  readonly name: string;
+  readonly summary: string;
+  readonly variants: readonly Variant[];
+  readonly objectives: readonly Objective[];
+  /** The schema of its `algorithmOptions`. */
+  readonly options: Options;
+  run(search: Search, options: z.output<Options>): void | Promise<void>;
+}
+
+/** Infers the type of `run`'s options from the schema beside it. */
+export function defineMethod<Options extends z.ZodObject>(
+  method: Method<Options>,
+): Method<Options> {
+  return method;
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { OBJECTIVES, VARIANTS } from '../../yard/problem';
+import { COST_TOLERANCE } from '../incumbent';
+import { defineMethod, type Search } from '../method';
+import { destinationOf, encodeMove, NO_STACK, sourceOf } from '../move-code';
+import { retrieveReady } from '../targets';
+import { finishWithTriad, offerTriadPlan } from './triad';
+
+/** Firmino 2019, algorithm 6. */
+export const pilot = defineMethod({
+  name: 'pilot',
+  summary: 'Tries every relocation, finishes each with Triad, commits to the best, and repeats.',
+  variants: VARIANTS,
+  objectives: OBJECTIVES,
+  options: z.strictObject({
+    patience: z.int().min(1).default(25).describe('Steps without a better plan before it stops.'),
+  }),
+  run(search, { patience }): void {
+    const { state, best, budget } = search;
+    offerTriadPlan(search);
+
+    let stepsWithoutGain = 0;
+    while (stepsWithoutGain < patience && !budget.isSpent && !best.isProvedOptimal) {
+      if (retrieveReady(state) === NO_STACK) return;
+      const costBefore = best.cost;
+      const move = mostPromisingRelocation(search);
+      state.apply(sourceOf(move), destinationOf(move));
+      stepsWithoutGain = best.cost < costBefore ? 0 : stepsWithoutGain + 1;
+    }
+  },
+});
+
+function mostPromisingRelocation(search: Search): number {
+  const { state, variant, best, budget } = search;
+  const { width } = state.bay;
+  const start = state.log.length;
+  let chosen = 0;
+  let chosenCost = Infinity;
+
+  for (let source = 1; source <= width; source++) {
+    if (!state.canRelocate(source, variant)) continue;
+    for (let destination = 1; destination <= width; destination++) {
+      if (!state.canLand(state.top(source), destination)) continue;
+      state.apply(source, destination);
+      finishWithTriad(search);
+      if (state.cost < chosenCost - COST_TOLERANCE) {
+        chosen = encodeMove(source, destination);
+        chosenCost = state.cost;
+        best.offer(state);
+      }
+      const mayGoOn = budget.spend(state.log.length - start);
+      state.rewindTo(start);
+      if (!mayGoOn) return chosen;
+    }
+  }
+  return chosen;
+}

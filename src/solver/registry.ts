@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { invalidInput, YardplanError } from '../yard/errors';
+import { oneOf, quote } from '../yard/phrases';
+import { OBJECTIVES, type PlanningOptions, VARIANTS } from '../yard/problem';
+import { validate } from '../yard/validation';
+import type { Method } from './method';
+import { auto } from './methods/auto';
+import { pilot } from './methods/pilot';
+import { triad } from './methods/triad';
+
+const METHODS: readonly Method[] = [auto, triad, pilot];
+
+export const ALGORITHM_NAMES: readonly string[] = METHODS.map((method) => method.name);
+
+export const algorithmSchema = z.object({
+  name: z.string(),
+  summary: z.string(),
+  variants: z.array(z.enum(VARIANTS)),
+  objectives: z.array(z.enum(OBJECTIVES)),
+  options: z
+    .record(z.string(), z.looseObject({ description: z.string(), default: z.unknown().optional() }))
+    .describe('The JSON Schema of each field that algorithmOptions takes.'),
+});
+
+export type Algorithm = z.infer<typeof algorithmSchema>;
+
+export function listAlgorithms(): Algorithm[] {
+  return METHODS.map(({ options, ...method }) =>
+    algorithmSchema.parse({
+      ...method,
+      options: z.toJSONSchema(options, { io: 'input' }).properties,
+    }),
+  );
+}
+
+type MethodChoice = Pick<
+  PlanningOptions,
+  'algorithm' | 'algorithmOptions' | 'variant' | 'objective'
+>;
+
+/** The chosen method and its options with defaults. Refuses whatever it could not honour. */
+export function selectMethod(choice: MethodChoice): {
+  method: Method;
+  options: Record<string, unknown>;
+} {
+  const { algorithm, algorithmOptions, variant, objective } = choice;
+  const method = METHODS.find(({ name }) => name === algorithm);
+  if (!method) {
+    throw invalidInput(`algorithm is ${quote(algorithm)}, but must be ${oneOf(ALGORITHM_NAMES)}.`);
+  }
+  checkSupported(method, 'variant', variant, method.variants);
+  checkSupported(method, 'objective', objective, method.objectives);
+  for (const name of Object.keys(algorithmOptions)) {
+    checkSupported(method, 'option', name, Object.keys(method.options.shape));
+  }
+  const schema = z.object({ algorithmOptions: method.options });
+  return {
+    method,
+    options: validate(schema, { algorithmOptions }, 'The problem').algorithmOptions,
+  };
+}
+
+function checkSupported(
+  method: Method,
+  kind: string,
+  value: string,
+  known: readonly string[],
+): void {
+  if (known.includes(value)) return;
+  throw new YardplanError(
+    'unsupported',
+    `The algorithm ${quote(method.name)} does not support the ${kind} ${quote(value)}. ` +
+      (known.length > 0 ? `Use ${oneOf(known)}, or another algorithm.` : `It takes no ${kind}s.`),
+  );
+}

@@ -1,0 +1,109 @@
+import { type Crane, truckDepth } from '../yard/crane';
+import type { Step } from '../yard/plan';
+import { type Bay, type Objective, requestedPriorities } from '../yard/problem';
+import { LANE, sourceOf, destinationOf } from './move-code';
+
+/** The trolley's position when the first move is free to begin anywhere. */
+export const ANYWHERE = -1;
+
+/** What moves cost in the objective's unit, so that no method needs to know the objective. */
+export interface Rates {
+  /** Per stack. */
+  readonly loaded: number;
+  /** Per stack. */
+  readonly empty: number;
+  /** Per tier of depth, down and up again. */
+  readonly hoist: number;
+  /** Per relocation, on top of its travel. */
+  readonly relocation: number;
+  /** Per retrieval, on top of its travel. Includes lowering onto the truck. */
+  readonly retrieval: number;
+}
+
+const COUNT_RELOCATIONS: Rates = { loaded: 0, empty: 0, hoist: 0, relocation: 1, retrieval: 0 };
+
+/**
+ * The unchanging facts of one bay, as the solver sees it.
+ *
+ * Stacks are numbered by their distance from the lane, whichever side it is on. Containers are
+ * numbered from 0 in leaving order. Priorities are renumbered 0, 1, 2…, and then `stays`.
+ */
+export class SearchBay {
+  readonly width: number;
+  readonly maxTiers: number;
+  readonly containerCount: number;
+  readonly requestedCount: number;
+  /** The priority of containers that stay, and the earliest priority of an empty stack. */
+  readonly stays: number;
+  /** By container, with one more `stays` at the end. */
+  readonly priorityOf: Int16Array;
+  readonly hasTies: boolean;
+  /** Containers from the ground up. Entry 0 is the lane. */
+  readonly initialStacks: readonly (readonly number[])[];
+  readonly initialTrolley: number;
+  readonly rates: Rates;
+
+  constructor(
+    private readonly bay: Bay,
+    private readonly crane: Crane,
+    objective: Objective,
+  ) {
+    const requested = requestedPriorities(bay);
+    const renumbered = new Map([...new Set(requested)].map((priority, index) => [priority, index]));
+    const stays = renumbered.size;
+    const containers = bay.stacks
+      .flat()
+      .map((container) => ({
+        container,
+        priority: renumbered.get(container.priority ?? NaN) ?? stays,
+      }))
+      .sort((a, b) => a.priority - b.priority);
+    const numbers = new Map(containers.map(({ container }, number) => [container, number]));
+    const stacks = bay.stacks.map((stack) =>
+      stack.flatMap((container) => numbers.get(container) ?? []),
+    );
+
+    this.width = bay.stacks.length;
+    this.maxTiers = bay.maxTiers;
+    this.containerCount = containers.length;
+    this.requestedCount = requested.length;
+    this.stays = stays;
+    this.priorityOf = Int16Array.from([...containers.map(({ priority }) => priority), stays]);
+    this.hasTies = stays < requested.length;
+    this.initialStacks = [[], ...(crane.lane === 'left' ? stacks : stacks.reverse())];
+    this.initialTrolley = { 'first-stack': this.mirror(1), lane: LANE, 'first-move': ANYWHERE }[
+      crane.start
+    ];
+    this.rates = objective === 'relocations' ? COUNT_RELOCATIONS : craneRates(crane, bay.maxTiers);
+  }
+
+  /** Tiers from the trolley down to `tier`. */
+  depthOf(tier: number): number {
+    return this.maxTiers + 1 - tier;
+  }
+
+  /** A move in the yard's own numbering. */
+  toStep(move: number): Step {
+    const destination = destinationOf(move);
+    return {
+      from: { bay: this.bay.id, stack: this.mirror(sourceOf(move)) },
+      to: destination === LANE ? null : { stack: this.mirror(destination) },
+    };
+  }
+
+  /** Turns a stack's number in the yard into its distance from the lane, and back. */
+  mirror(stack: number): number {
+    return this.crane.lane === 'left' ? stack : this.width + 1 - stack;
+  }
+}
+
+function craneRates(crane: Crane, maxTiers: number): Rates {
+  const hoist = crane.hoistLoaded + crane.hoistEmpty;
+  return {
+    loaded: crane.trolleyLoaded,
+    empty: crane.trolleyEmpty,
+    hoist,
+    relocation: crane.handling,
+    retrieval: crane.handling + truckDepth(crane, maxTiers) * hoist,
+  };
+}

@@ -1,0 +1,79 @@
+import { YardplanError } from '../yard/errors';
+import { checkFeasible } from '../yard/feasibility';
+import { quote } from '../yard/phrases';
+import type { Step } from '../yard/plan';
+import type { Bay, PlanningOptions } from '../yard/problem';
+import { Random } from '../yard/random';
+import { Budget } from './budget';
+import { directBound } from './direct-bound';
+import { Incumbent } from './incumbent';
+import { selectMethod } from './registry';
+import { SearchBay } from './search-bay';
+import { SearchState } from './search-state';
+
+/** A better plan for one bay. Costs are in the objective's unit, without gantry travel. */
+export interface Improvement {
+  bay: string;
+  cost: number;
+  lowerBound: number;
+  work: number;
+  elapsedMs: number;
+}
+
+export interface SearchHooks {
+  /** Polled during the search. Once it is true, the best plan so far is returned. */
+  shouldStop?: () => boolean;
+  onImprovement?: (improvement: Improvement) => void;
+}
+
+export interface BayPlan {
+  steps: Step[];
+  /** Holds for this bay alone, with the trolley starting where the crane says. */
+  lowerBound: number;
+  work: number;
+  solveMs: number;
+}
+
+export async function solveBay(
+  bay: Bay,
+  planning: PlanningOptions,
+  hooks: SearchHooks = {},
+): Promise<BayPlan> {
+  const { variant, objective, crane, timeLimitMs, seed } = planning;
+  const workLimit = bay.workLimit ?? planning.workLimit;
+  const budget = new Budget({ timeLimitMs, workLimit }, hooks.shouldStop);
+  const { method, options } = selectMethod(planning);
+  checkFeasible(bay);
+
+  const state = new SearchState(new SearchBay(bay, crane, objective));
+  const best: Incumbent = new Incumbent(directBound(state), () => {
+    const { work, elapsedMs } = budget;
+    hooks.onImprovement?.({
+      bay: bay.id,
+      cost: best.cost,
+      lowerBound: best.lowerBound,
+      work,
+      elapsedMs,
+    });
+  });
+  if (state.isFinished) best.offer(state);
+  else
+    await method.run(
+      { state, variant, objective, budget, random: new Random(seed), best },
+      options,
+    );
+
+  if (!best.moves) {
+    throw new YardplanError(
+      'no-plan-found',
+      `${quote(method.name)} found no plan for bay ${quote(bay.id)} within its limit. ` +
+        `Allow more time, or use "auto".`,
+    );
+  }
+  return {
+    steps: Array.from(best.moves, (move) => state.bay.toStep(move)),
+    lowerBound: best.lowerBound,
+    work: budget.work,
+    solveMs: budget.elapsedMs,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Crane } from './crane';
+
+export const VARIANTS = ['restricted', 'unrestricted'] as const;
+export const OBJECTIVES = ['crane-time', 'relocations'] as const;
+export const ORDERS = ['block', 'bay'] as const;
+
+export type Variant = (typeof VARIANTS)[number];
+export type Objective = (typeof OBJECTIVES)[number];
+export type Order = (typeof ORDERS)[number];
+
+export interface Container {
+  id: string;
+  /** Lowest leaves first. Null stays in the bay. */
+  priority: number | null;
+}
+
+export interface Bay {
+  id: string;
+  block: string | null;
+  position: number;
+  maxTiers: number;
+  /** Stack 1 first, each from the ground up. */
+  stacks: Container[][];
+  /** Replaces the problem's own limits for this bay. */
+  workLimit: number | null;
+}
+
+export interface PlanningOptions {
+  variant: Variant;
+  objective: Objective;
+  algorithm: string;
+  algorithmOptions: Record<string, unknown>;
+  crane: Crane;
+  cranes: { count: number; gap: number };
+  order: Order;
+  timeLimitMs: number;
+  workLimit: number | null;
+  seed: number;
+}
+
+/** A checked problem with every default filled in. It is also valid as input. */
+export interface Problem extends PlanningOptions {
+  bays: Bay[];
+}
+
+/** The bays grouped by block, both in order of first mention. */
+export function blocksOf(bays: readonly Bay[]): Bay[][] {
+  const blocks = new Map<string | null, Bay[]>();
+  for (const bay of bays) {
+    const block = blocks.get(bay.block);
+    if (block) block.push(bay);
+    else blocks.set(bay.block, [bay]);
+  }
+  return [...blocks.values()];
+}
+
+export function containerCount(bay: Bay): number {
+  return bay.stacks.reduce((count, stack) => count + stack.length, 0);
+}
+
+/** The priorities of the containers that leave the bay, earliest first. */
+export function requestedPriorities(bay: Bay): number[] {
+  return bay.stacks
+    .flat()
+    .flatMap(({ priority }) => priority ?? [])
+    .sort((a, b) => a - b);
+}

@@ -1,0 +1,21 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+function findProgram(...names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+export const chromiumPath = findProgram('chromium', 'chromium-browser', 'google-chrome');
+
+// The skip reporter reads what is missing from the title.
+const describeNeeding = (program, path) => (title, tests) =>
+  path ? describe(title, tests) : describe.skip(`${title} [needs ${program}]`, tests);
+
+export const describeWithRedis = describeNeeding('redis-server', findProgram('redis-server'));
+export const describeWithChromium = describeNeeding('chromium', chromiumPath);
+
+export function describeOnEachBackend(title, tests) {
+  describe(`${title}, with the queue in PostgreSQL`, () => tests('postgresql'));
+  describeWithRedis(`${title}, with the queue in Redis`, () => tests('redis'));
+}
