@@ -1,0 +1,95 @@
+// Real yardplan, PostgreSQL and Redis processes on loopback, for the demo, tests and benchmarks.
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const { mkdtempSync, rmSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const { startEmbeddedPostgres } = require('../../dist/platform/embedded-postgres/start');
+const { freePort } = require('../../dist/platform/free-port');
+const { SETTING_NAMES } = require('../../dist/platform/settings');
+
+const YARDPLAN = join(__dirname, '../../bin/yardplan.js');
+const STOP_TIMEOUT_MS = 30_000;
+
+/** Owns a scratch folder and the processes started in it. `close` removes them all. */
+class LocalServices {
+  folder = mkdtempSync(join(tmpdir(), 'yardplan-'));
+  #stops = [];
+
+  /** `backend` is "postgresql" for the set-up with nothing set, or "redis" for separate servers. */
+  async settingsFor(backend) {
+    if (backend === 'postgresql') return { DATA_DIR: join(this.folder, 'data') };
+    return { DATABASE_URL: (await this.postgres()).url, REDIS_URL: (await this.redis()).url };
+  }
+
+  async postgres() {
+    const postgres = await startEmbeddedPostgres(mkdtempSync(join(this.folder, 'postgres-')));
+    this.#stops.push(postgres.stop);
+    return postgres;
+  }
+
+  async redis({ port, flags = [] } = {}) {
+    port ??= await freePort();
+    const address = ['--bind', '127.0.0.1', '--port', String(port)];
+    const redis = this.#spawn('redis-server', [...address, '--save', '', ...flags]);
+    await redis.waitForOutput(/Ready to accept connections/);
+    return { ...redis, port, url: `redis://127.0.0.1:${port}` };
+  }
+
+  async server(settings = {}, program = YARDPLAN) {
+    const server = this.#spawn(process.execPath, [program, 'serve'], { PORT: '0', ...settings });
+    const [, url] = await server.waitForOutput(/listening on (\S+)\n/);
+    return { ...server, url };
+  }
+
+  async worker(settings) {
+    const worker = this.#spawn(process.execPath, [YARDPLAN, 'worker'], settings);
+    await worker.waitForOutput(/is working/);
+    return worker;
+  }
+
+  /** Runs a yardplan command to its end. */
+  async run(args, { settings = {}, input = '' } = {}) {
+    const command = this.#spawn(process.execPath, [YARDPLAN, ...args], settings, input);
+    return { status: await command.exited, ...command.output };
+  }
+
+  async close() {
+    for (const stop of this.#stops.splice(0).reverse()) await stop();
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  #spawn(program, args, settings = {}, input = '') {
+    // The caller's own settings and .env must not lead a scratch server to real data.
+    const inherited = Object.entries(process.env).filter(([name]) => !SETTING_NAMES.includes(name));
+    const env = { ...Object.fromEntries(inherited), ...settings };
+    const child = spawn(program, args, { cwd: this.folder, env });
+    child.stdin.on('error', () => {}).end(input);
+
+    const output = { stdout: '', stderr: '' };
+    for (const name of ['stdout', 'stderr']) {
+      child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+    }
+    const exited = once(child, 'close').then(([status]) => status);
+    const stop = (signal = 'SIGTERM') => {
+      child.kill(signal);
+      const lastResort = setTimeout(() => child.kill('SIGKILL'), STOP_TIMEOUT_MS);
+      return exited.catch(() => null).finally(() => clearTimeout(lastResort));
+    };
+    const waitForOutput = (pattern) =>
+      new Promise((resolve, reject) => {
+        child.stdout.on('data', () => {
+          const match = pattern.exec(output.stdout);
+          if (match) resolve(match);
+        });
+        exited.then(
+          () => reject(new Error(`${program} ended:\n${output.stdout}${output.stderr}`)),
+          reject,
+        );
+      });
+    this.#stops.push(stop);
+    return { pid: child.pid, output, exited, stop, waitForOutput };
+  }
+}
+
+module.exports = { LocalServices };

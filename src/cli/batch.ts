@@ -1,0 +1,60 @@
+import { type ErrorReport, reportOf } from '../yard/errors';
+import { printable } from '../yard/phrases';
+import { EXIT } from './exit-codes';
+import { ProgressBar } from './progress-bar';
+
+export interface FileResult {
+  /** What follows `file` in the file's JSON line. */
+  fields: object;
+  describe(): string;
+}
+
+export interface Batch {
+  files: readonly string[];
+  concurrency: number;
+  json: boolean;
+  handle(file: string): Promise<FileResult>;
+}
+
+type Outcome = FileResult | { error: ErrorReport };
+
+/** Handles several files at once, and prints their results in the order given. */
+export async function runBatch(batch: Batch): Promise<void> {
+  const { files } = batch;
+  const progress = new ProgressBar(files.length);
+  const unprinted = new Map<number, Outcome>();
+  let started = 0;
+  let printed = 0;
+
+  const handleFiles = async (): Promise<void> => {
+    while (started < files.length) {
+      const index = started++;
+      const outcome = await batch
+        .handle(files[index])
+        .catch((error: unknown) => ({ error: reportOf(error) }));
+      unprinted.set(index, outcome);
+      progress.advance();
+      for (let next = unprinted.get(printed); next; next = unprinted.get(++printed)) {
+        progress.makeRoom();
+        print(files[printed], next, batch);
+        unprinted.delete(printed);
+      }
+    }
+  };
+  await Promise.all(Array.from({ length: batch.concurrency }, handleFiles));
+  progress.stop();
+}
+
+function print(file: string, outcome: Outcome, { json, files }: Batch): void {
+  if ('error' in outcome) {
+    process.exitCode = EXIT.failure;
+    if (json) console.log(JSON.stringify({ file, error: outcome.error }));
+    else console.error(`${printable(file)}: ${outcome.error.code}: ${outcome.error.message}`);
+  } else if (json) {
+    console.log(JSON.stringify({ file, ...outcome.fields }));
+  } else {
+    console.log(
+      files.length > 1 ? `== ${printable(file)}\n${outcome.describe()}\n` : outcome.describe(),
+    );
+  }
+}

@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { readOverrides } from '../../formats/overrides';
+import { readProblem } from '../../formats/read-problem';
+import { readSteps } from '../../formats/read-steps';
+import { formatWorkList } from '../../formats/work-list';
+import { evaluateSteps } from '../../scheduling/evaluate-steps';
+import { type FileResult, runBatch } from '../batch';
+import { EXIT } from '../exit-codes';
+import { addProblemFlags } from '../problem-flags';
+import { readInput } from '../read-input';
+
+const HELP = `
+A plan is JSON as "solve --json" or the API gives it, a list of moves, or stack notation:
+"6>3" relocates from stack 6 to stack 3, and "4" retrieves from stack 4.
+Exits with 0 for a legal plan, with 1 for an illegal one or a bad file, or with 2 for wrong usage.
+
+Examples:
+  yardplan evaluate bay.json plan.json
+  yardplan evaluate bay.json --moves "2>3 2 1 3"`;
+
+export function addEvaluate(program: Command): void {
+  const command: Command = program
+    .command('evaluate')
+    .description('time a plan of your own, or find its first illegal move')
+    .argument('<problem>', 'a problem file')
+    .argument('[plan]', 'a plan file, or - for standard input')
+    .option('--moves <notation>', 'the plan in stack notation, instead of a file')
+    .option(
+      '--json',
+      'print { file, legal, moves, metrics }, { file, legal, violation } or { file, error }',
+    )
+    .addHelpText('after', HELP);
+  const overrideTexts = addProblemFlags(command, ['variant', 'crane', 'order', 'maxTiers']);
+
+  command.action(
+    async (file: string, planFile: string | undefined, flags: { moves?: string; json?: true }) => {
+      if ((planFile === undefined) === (flags.moves === undefined)) {
+        command.error('error: give either a plan file or --moves');
+      }
+      const handle = async (): Promise<FileResult> => {
+        const problem = readProblem(await readInput(file), readOverrides(overrideTexts()));
+        const steps = readSteps(
+          planFile === undefined ? (flags.moves ?? '') : await readInput(planFile),
+        );
+        const evaluation = evaluateSteps(problem, steps);
+        if (!evaluation.legal) process.exitCode = EXIT.failure;
+        const describe = (): string =>
+          evaluation.legal
+            ? `${formatWorkList(problem, evaluation)}\nThe plan is legal.`
+            : `The plan is illegal at move ${evaluation.violation.move}. ${evaluation.violation.reason}`;
+        return { fields: evaluation, describe };
+      };
+      await runBatch({ files: [file], concurrency: 1, json: flags.json ?? false, handle });
+    },
+  );
+}

@@ -1,0 +1,1 @@
+export const EXIT = { failure: 1, usage: 2 } as const;

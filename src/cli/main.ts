@@ -1,0 +1,48 @@
+import { Command, CommanderError } from 'commander';
+import { VERSION } from '../platform/package-info';
+import { systemCodeOf } from '../platform/system-error';
+import { messageOf } from '../yard/errors';
+import { addAlgorithms } from './commands/algorithms';
+import { addEvaluate } from './commands/evaluate';
+import { addGenerate } from './commands/generate';
+import { addServe } from './commands/serve';
+import { addSolve } from './commands/solve';
+import { addSubmit } from './commands/submit';
+import { addWorker } from './commands/worker';
+import { EXIT } from './exit-codes';
+
+const program = new Command('yardplan')
+  .description('Plans the crane moves that retrieve containers from a yard in the least time.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help for usage.')
+  .exitOverride()
+  .addHelpText('after', '\nTry it:\n  yardplan generate > bay.json\n  yardplan solve bay.json');
+
+for (const add of [
+  addSolve,
+  addEvaluate,
+  addGenerate,
+  addAlgorithms,
+  addServe,
+  addWorker,
+  addSubmit,
+]) {
+  add(program);
+}
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on('error', (error) => {
+  if (systemCodeOf(error) === 'EPIPE') process.exit();
+  console.error(`yardplan: the output cannot be written: ${messageOf(error)}`);
+  process.exit(EXIT.failure);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
+    return;
+  }
+  console.error(`yardplan: ${messageOf(error)}`);
+  // A server that started half-way still has threads and connections. Its database stops with it.
+  process.exit(EXIT.failure);
+});

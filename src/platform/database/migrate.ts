@@ -1,0 +1,94 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Client } from 'pg';
+import { PACKAGE_ROOT } from '../package-info';
+import { connect } from './connect';
+
+/** The advisory lock and the ledger are Prisma's own, so `prisma migrate deploy` can take over. */
+const PRISMA_LOCK = 72_707_369;
+const CREATE_LEDGER = `
+  CREATE TABLE IF NOT EXISTS _prisma_migrations (
+    id                  VARCHAR(36) PRIMARY KEY,
+    checksum            VARCHAR(64) NOT NULL,
+    finished_at         TIMESTAMPTZ,
+    migration_name      VARCHAR(255) NOT NULL,
+    logs                TEXT,
+    rolled_back_at      TIMESTAMPTZ,
+    started_at          TIMESTAMPTZ NOT NULL DEFAULT now(),
+    applied_steps_count INTEGER NOT NULL DEFAULT 0
+  )`;
+
+interface Migration {
+  name: string;
+  sql: string;
+  checksum: string;
+}
+
+interface LedgerEntry {
+  name: string;
+  checksum: string;
+  finished: boolean;
+}
+
+/** Applies the pending migrations without Prisma's native engine, which would be a download. */
+export async function migrate(url: string): Promise<void> {
+  const migrations = readMigrations();
+  const client = await connect(url);
+  try {
+    await checkEncoding(client);
+    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
+    await client.query(CREATE_LEDGER);
+    const { rows: ledger } = await client.query<LedgerEntry>(
+      `SELECT migration_name AS name, checksum, finished_at IS NOT NULL AS finished
+       FROM _prisma_migrations WHERE rolled_back_at IS NULL`,
+    );
+    for (const entry of ledger) checkEntry(entry, migrations);
+    for (const migration of migrations) {
+      if (!ledger.some(({ name }) => name === migration.name)) await apply(migration, client);
+    }
+  } finally {
+    // Also frees the lock, and rolls back a migration that failed.
+    await client.end();
+  }
+}
+
+function readMigrations(): Migration[] {
+  const folder = join(PACKAGE_ROOT, 'prisma/migrations');
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => entry.name)
+    .sort()
+    .map((name) => {
+      const sql = readFileSync(join(folder, name, 'migration.sql'), 'utf8');
+      return { name, sql, checksum: createHash('sha256').update(sql).digest('hex') };
+    });
+}
+
+async function checkEncoding(client: Client): Promise<void> {
+  const { rows } = await client.query<{ server_encoding: string }>('SHOW server_encoding');
+  const encoding = rows[0].server_encoding;
+  if (encoding === 'UTF8' || encoding === 'SQL_ASCII') return;
+  throw new Error(`its encoding is ${encoding}, which cannot hold every container id. Use UTF8`);
+}
+
+function checkEntry({ name, checksum, finished }: LedgerEntry, migrations: Migration[]): void {
+  const known = migrations.find((migration) => migration.name === name);
+  if (!known) {
+    throw new Error(`it has the migration ${name}, from a newer yardplan or another application`);
+  }
+  if (!finished) throw new Error(`the migration ${name} failed earlier and must be resolved`);
+  if (known.checksum !== checksum)
+    throw new Error(`the migration ${name} changed after it was applied`);
+}
+
+async function apply({ name, sql, checksum }: Migration, client: Client): Promise<void> {
+  await client.query('BEGIN');
+  await client.query(sql);
+  await client.query(
+    `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+     VALUES ($1, $2, $3, clock_timestamp(), 1)`,
+    [randomUUID(), checksum, name],
+  );
+  await client.query('COMMIT');
+}

@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import { z } from 'zod';
+import { decodeText } from '../formats/decode-text';
+import { asNumber } from '../formats/overrides';
+import { messageOf, YardplanError } from '../yard/errors';
+import { validate } from '../yard/validation';
+import { systemCodeOf } from './system-error';
+
+export const MOST_THREADS = 256;
+
+const wholeNumber = (max: number): z.ZodType<number> =>
+  z.preprocess(asNumber, z.int().min(0).max(max));
+
+const environmentSchema = z.object({
+  HOST: z.string().default('127.0.0.1'),
+  PORT: wholeNumber(65_535).default(3000),
+  DATA_DIR: z.string().default('yardplan-data'),
+  DATABASE_URL: z.string().optional(),
+  REDIS_URL: z.string().optional(),
+  WORKER_THREADS: wholeNumber(MOST_THREADS).default(availableParallelism),
+  LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  YARDPLAN_URL: z.string().optional(),
+});
+
+export const SETTING_NAMES: readonly string[] = Object.keys(environmentSchema.shape);
+
+export interface Settings {
+  host: string;
+  port: number;
+  dataDir: string;
+  databaseUrl: string | undefined;
+  redisUrl: string | undefined;
+  workerThreads: number;
+  logLevel: string;
+  /** Where `yardplan submit` finds the server. */
+  serverUrl: string;
+}
+
+type Environment = Partial<Record<string, string>>;
+
+/** Reads the environment, and `.env` in the working folder for what the environment leaves unset. */
+export function loadSettings(): Settings {
+  return parseSettings({ ...readEnvFile(), ...process.env });
+}
+
+export function parseSettings(environment: Environment): Settings {
+  try {
+    const given = Object.entries(environment).filter(([, value]) => value !== '');
+    const values = validate(environmentSchema, Object.fromEntries(given), 'The settings');
+    checkUrl('DATABASE_URL', values.DATABASE_URL, ['postgresql:', 'postgres:']);
+    checkUrl('REDIS_URL', values.REDIS_URL, ['redis:', 'rediss:']);
+    checkSchema(values.DATABASE_URL);
+    return {
+      host: values.HOST,
+      port: values.PORT,
+      dataDir: resolve(values.DATA_DIR),
+      databaseUrl: values.DATABASE_URL,
+      redisUrl: values.REDIS_URL,
+      workerThreads: values.WORKER_THREADS,
+      logLevel: values.LOG_LEVEL,
+      serverUrl: values.YARDPLAN_URL ?? httpUrl(values.HOST, values.PORT),
+    };
+  } catch (error) {
+    throw invalidSettings(messageOf(error));
+  }
+}
+
+export function invalidSettings(message: string): YardplanError {
+  return new YardplanError('invalid-settings', message);
+}
+
+export function httpUrl(host: string, port: number): string {
+  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
+/** A server's address without its credentials, fit for a message. */
+export function addressOf(url: string): string {
+  const { host, pathname } = new URL(url);
+  return host + pathname;
+}
+
+function readEnvFile(): Environment {
+  try {
+    return parseEnv(decodeText(readFileSync('.env')));
+  } catch (error) {
+    // A folder of that name is usually a Python environment.
+    if (systemCodeOf(error) === 'ENOENT' || systemCodeOf(error) === 'EISDIR') return {};
+    throw invalidSettings(`.env cannot be read: ${messageOf(error)}`);
+  }
+}
+
+// The value stays out of the message because it may hold a password.
+function checkUrl(name: string, url: string | undefined, protocols: string[]): void {
+  if (url === undefined || (URL.canParse(url) && protocols.includes(new URL(url).protocol))) return;
+  throw new Error(
+    `${name} must be a URL such as ${protocols[0]}//user:password@host:port, ` +
+      `with special characters in the password percent-encoded.`,
+  );
+}
+
+function checkSchema(databaseUrl: string | undefined): void {
+  const schema = databaseUrl && new URL(databaseUrl).searchParams.get('schema');
+  if (!schema || schema === 'public') return;
+  throw new Error(
+    'DATABASE_URL names a schema, but yardplan uses "public". Give it its own database.',
+  );
+}

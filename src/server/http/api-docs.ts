@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { applyDecorators } from '@nestjs/common';
+import { ApiQuery, ApiResponse, type ApiResponseSchemaHost } from '@nestjs/swagger';
+import { z } from 'zod';
+import { PACKAGE_ROOT } from '../../platform/package-info';
+import type { ErrorCode } from '../../yard/errors';
+import { ERROR_MEDIA_TYPE, errorSchema, STATUS_OF_CODE } from './error.filter';
+
+type Schema = ApiResponseSchemaHost['schema'];
+
+/** The named schemas of the OpenAPI document. A controller adds to them by referring to one. */
+export const components = {
+  input: z.registry<{ id: string }>(),
+  output: z.registry<{ id: string }>(),
+};
+
+export function schemaRef(
+  side: keyof typeof components,
+  id: string,
+  schema: z.ZodType,
+): { $ref: string } {
+  if (!components[side].has(schema)) components[side].add(schema, { id });
+  return { $ref: componentUri(id) };
+}
+
+export function componentUri(id: string): string {
+  return `#/components/schemas/${id}`;
+}
+
+export function ApiAnswer(
+  status: number,
+  id: string,
+  schema: z.ZodType,
+  description: string,
+): MethodDecorator {
+  return ApiResponse({ status, description, schema: schemaRef('output', id, schema) });
+}
+
+export function ApiErrors(...codes: ErrorCode[]): MethodDecorator {
+  const content = { [ERROR_MEDIA_TYPE]: { schema: schemaRef('output', 'Error', errorSchema) } };
+  const statuses = new Set(codes.map((code) => STATUS_OF_CODE[code]));
+  return applyDecorators(
+    ...[...statuses].map((status) => {
+      const description = codes.filter((code) => STATUS_OF_CODE[code] === status).join(', ');
+      return ApiResponse({ status, description, content });
+    }),
+  );
+}
+
+/** Documents each field as a query parameter, without its default: a form would send that along. */
+export function ApiQueryOf(query: z.ZodObject): MethodDecorator {
+  const { properties = {} } = z.toJSONSchema(query, { target: 'openapi-3.0' });
+  return applyDecorators(
+    ...Object.entries(properties as Record<string, Schema>).map(
+      ([name, { description, ...schema }]) =>
+        ApiQuery({ name, description, required: false, schema: { ...schema, default: undefined } }),
+    ),
+  );
+}
+
+export function exampleText(file: string): string {
+  return readFileSync(join(PACKAGE_ROOT, 'examples', file), 'utf8');
+}
+
+export function exampleJson(file: string): unknown {
+  return JSON.parse(exampleText(file));
+}

@@ -1,0 +1,47 @@
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { z } from 'zod';
+import { VERSION } from '../../platform/package-info';
+import { components, componentUri } from './api-docs';
+
+/** Serves the document at /openapi.json, and a page to read and try it at /docs. */
+export function serveOpenApi(app: NestExpressApplication): void {
+  const outline = new DocumentBuilder()
+    .setTitle('yardplan')
+    .setVersion(VERSION)
+    .setDescription(
+      'Plans the crane moves that retrieve containers from a yard in the least time. Times are in ' +
+        'seconds unless a name ends in Ms. Stacks and tiers count from 1, and tier 1 is the ground.',
+    )
+    .build();
+  const document = SwaggerModule.createDocument(app, outline, {
+    autoTagControllers: false,
+    operationIdFactory: (_controller, method) => method,
+  });
+  document.components = { schemas: { ...schemasOf('input'), ...schemasOf('output') } };
+
+  SwaggerModule.setup('docs', app, document, {
+    jsonDocumentUrl: 'openapi.json',
+    raw: ['json'],
+    customSiteTitle: 'yardplan API',
+    // By default the page sends its address to a public validator.
+    swaggerOptions: { validatorUrl: null },
+  });
+  app
+    .getHttpAdapter()
+    .getInstance()
+    .get('/', (_request, response) => {
+      response.redirect('docs');
+    });
+}
+
+function schemasOf(io: keyof typeof components): Record<string, object> {
+  const { schemas } = z.toJSONSchema(components[io], {
+    io,
+    target: 'openapi-3.0',
+    uri: componentUri,
+  });
+  // OpenAPI 3.0 does not allow $id.
+  for (const schema of Object.values(schemas)) delete schema.$id;
+  return schemas;
+}

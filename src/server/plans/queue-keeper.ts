@@ -1,0 +1,73 @@
+import {
+  Inject,
+  Injectable,
+  type OnApplicationBootstrap,
+  type OnModuleDestroy,
+} from '@nestjs/common';
+import type { Logger } from '../../platform/logger';
+import { JobQueue } from '../../platform/queue';
+import { LOGGER } from '../infrastructure.module';
+import { JobReader } from '../jobs/job-reader';
+
+const SWEEP_INTERVAL_MS = 5000;
+/** A younger job may simply be between its row and its queue entry. */
+const SETTLING_MS = 2000;
+const BATCH_SIZE = 500;
+
+/** Keeps an entry in the queue for every unfinished job. The rows are the truth. */
+@Injectable()
+export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
+  private timer: NodeJS.Timeout | undefined;
+  private isStopped = false;
+
+  constructor(
+    private readonly jobs: JobReader,
+    private readonly queue: JobQueue,
+    @Inject(LOGGER) private readonly logger: Logger,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    void this.sweep(0);
+  }
+
+  onModuleDestroy(): void {
+    this.isStopped = true;
+    clearTimeout(this.timer);
+  }
+
+  /** Never fails: the job is already accepted, and a sweep will find it. */
+  async enqueue(jobId: string): Promise<void> {
+    try {
+      await this.queue.add([jobId]);
+    } catch (err) {
+      this.logger.warn(
+        { jobId, err },
+        'A job is stored, and will be queued when the queue is back',
+      );
+    }
+  }
+
+  private async sweep(settlingMs: number): Promise<void> {
+    try {
+      // Counted in this order, a job that ends meanwhile cannot look lost.
+      const createdBefore = new Date(Date.now() - settlingMs);
+      const entries = await this.queue.size();
+      if (entries < (await this.jobs.countUnfinished(createdBefore)))
+        await this.enqueueUnfinished();
+    } catch (err) {
+      if (!this.isStopped)
+        this.logger.warn({ err }, 'The queue could not be checked for lost jobs');
+    }
+    if (this.isStopped) return;
+    this.timer = setTimeout(() => void this.sweep(SETTLING_MS), SWEEP_INTERVAL_MS);
+  }
+
+  private async enqueueUnfinished(): Promise<void> {
+    let ids = await this.jobs.unfinishedIds(undefined, BATCH_SIZE);
+    while (ids.length > 0) {
+      await this.queue.add(ids);
+      ids = await this.jobs.unfinishedIds(ids.at(-1), BATCH_SIZE);
+    }
+    this.logger.info('Jobs that were missing from the queue have been put back');
+  }
+}

@@ -1,0 +1,87 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseEnv } from 'node:util';
+import { parse } from 'yaml';
+import { LocalServices } from '../scripts/lib/local-services';
+import { parseSettings, SETTING_NAMES } from '../src/platform/settings';
+import { apiAt, ROOT } from './support/api';
+import { describeWithRedis } from './support/programs';
+import { EXAMPLES } from './support/worked-examples';
+
+const read = (file) => readFileSync(join(ROOT, file), 'utf8');
+const run = (program, args, cwd) =>
+  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+let services;
+beforeEach(() => (services = new LocalServices()));
+afterEach(() => services.close());
+
+test('the demo sends its example through a server', () => {
+  expect(run(process.execPath, ['scripts/demo.mjs'], ROOT)).toMatch(
+    /12 retrievals[^]*Job \S+ succeeded/,
+  );
+});
+
+test('.env.example has every setting, at its default', () => {
+  const environment = parseEnv(read('.env.example'));
+  expect(Object.keys(environment)).toEqual(expect.arrayContaining(SETTING_NAMES));
+  expect(parseSettings(environment)).toEqual(parseSettings({}));
+});
+
+test('the packed files serve a plan, and are a typed library for both module systems', async () => {
+  const { folder } = services;
+  const installed = join(folder, 'node_modules/yardplan');
+  const { files } = JSON.parse(read('package.json'));
+  mkdirSync(installed, { recursive: true });
+  run('cp', ['-R', 'package.json', ...files, installed], ROOT);
+  symlinkSync(join(ROOT, 'node_modules'), join(installed, 'node_modules'));
+
+  const api = apiAt((await services.server({}, join(installed, 'bin/yardplan.js'))).url);
+  expect((await api.finished(await api.submit(EXAMPLES.E))).metrics.craneSeconds).toBe(143.52);
+
+  const program = `
+    import { type Plan, solve } from 'yardplan';
+    // @ts-expect-error: no such variant
+    const wrong: Parameters<typeof solve>[0] = { bays: [], variant: 'free' };
+    void solve(${JSON.stringify(EXAMPLES.E)}).then((plan: Plan) => console.log(plan.metrics.craneSeconds));`;
+  for (const file of ['use.mts', 'use.cts']) writeFileSync(join(folder, file), program);
+  run(
+    join(ROOT, 'node_modules/.bin/tsc'),
+    ['--strict', '--module', 'node16', 'use.mts', 'use.cts'],
+    folder,
+  );
+  for (const file of ['use.mjs', 'use.cjs'])
+    expect(run(process.execPath, [file], folder)).toContain('143.52');
+});
+
+describeWithRedis("docker-compose.yml's services, as local processes", () => {
+  test('plan a bay, and pass the health check', async () => {
+    const text = read('docker-compose.yml').replace(/\$\{\w+:[-?]([^}]*)\}/g, (_, fallback) =>
+      encodeURIComponent(fallback),
+    );
+    const compose = parse(text, { merge: true }).services;
+    for (const name of ['api', 'worker']) {
+      const { databaseUrl, redisUrl } = parseSettings(compose[name].environment);
+      expect([databaseUrl, redisUrl].map((url) => new URL(url).hostname)).toEqual([
+        'postgres',
+        'redis',
+      ]);
+    }
+
+    const redis = await services.redis({ flags: compose.redis.command.slice(1) });
+    const config = (name) =>
+      run('redis-cli', ['-p', String(redis.port), 'config', 'get', name]).split('\n')[1];
+    expect([config('appendonly'), config('maxmemory-policy')]).toEqual(['yes', 'noeviction']);
+
+    const servers = { DATABASE_URL: (await services.postgres()).url, REDIS_URL: redis.url };
+    const { url } = await services.server({ ...compose.api.environment, ...servers });
+    await services.worker({ ...compose.worker.environment, ...servers });
+    const api = apiAt(url);
+    expect((await api.finished(await api.submit(EXAMPLES.E))).status).toBe('succeeded');
+    run(process.execPath, [
+      '-e',
+      compose.api.healthcheck.test.at(-1).replace('http://127.0.0.1:3000', url),
+    ]);
+  });
+});

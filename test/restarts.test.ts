@@ -1,0 +1,107 @@
+import { LocalServices } from '../scripts/lib/local-services';
+import { connect } from '../src/platform/database/connect';
+import { apiAt, ENDLESS_PROBLEM, eventually } from './support/api';
+import { describeOnEachBackend, describeWithRedis } from './support/programs';
+import { EXAMPLES } from './support/worked-examples';
+
+let services;
+beforeEach(() => (services = new LocalServices()));
+afterEach(() => services.close());
+
+async function start(settings) {
+  const server = await services.server(settings);
+  return { ...server, ...apiAt(server.url) };
+}
+
+describeOnEachBackend('restarts', (backend) => {
+  test('plans outlast a stop, and a running job is handed back', async () => {
+    const settings = await services.settingsFor(backend);
+    const first = await start(settings);
+    const done = await first.finished(await first.submit(EXAMPLES.A));
+    const running = await first.submit(ENDLESS_PROBLEM);
+    await first.reaches(running, { status: 'running' });
+    expect(await first.stop()).toBe(0);
+
+    const apiOnly = await start({ ...settings, WORKER_THREADS: '0' });
+    expect(await apiOnly.job(done.id)).toEqual(done);
+    expect(await apiOnly.job(running)).toMatchObject({ status: 'queued', plan: null });
+    await apiOnly.stop();
+
+    await (await start(settings)).reaches(running, { status: 'running', attempts: 2 });
+  });
+
+  test('running and queued jobs outlast SIGKILL', async () => {
+    const settings = { ...(await services.settingsFor(backend)), WORKER_THREADS: '1' };
+    const first = await start(settings);
+    const running = await first.submit(ENDLESS_PROBLEM);
+    await first.reaches(running, { status: 'running' });
+    const queued = await first.submit(EXAMPLES.E);
+    await first.stop('SIGKILL');
+
+    const second = await start({ ...settings, WORKER_THREADS: '2' });
+    expect((await second.finished(queued)).plan.metrics.craneSeconds).toBe(143.52);
+    await second.reaches(running, { status: 'running', attempts: 2 });
+    await second.post(`/v1/plans/${running}/cancel`);
+  });
+
+  test('a worker in another process takes jobs, and obeys a cancel', async () => {
+    const settings =
+      backend === 'redis'
+        ? await services.settingsFor(backend)
+        : { DATABASE_URL: (await services.postgres()).url };
+    const server = await start({ ...settings, WORKER_THREADS: '0' });
+    const [quick, endless] = [
+      await server.submit(EXAMPLES.E),
+      await server.submit(ENDLESS_PROBLEM),
+    ];
+    expect((await server.get(`/v1/plans/${quick}?wait=0.5`)).body.status).toBe('queued');
+
+    const worker = await services.worker(settings);
+    expect((await server.finished(quick)).status).toBe('succeeded');
+    await server.reaches(endless, { status: 'running' });
+    await server.post(`/v1/plans/${endless}/cancel`);
+    expect((await server.finished(endless)).status).toBe('cancelled');
+    expect(await worker.stop()).toBe(0);
+  });
+});
+
+describeWithRedis('losing Redis', () => {
+  test('jobs are still accepted, and the queue is rebuilt from the database', async () => {
+    const redis = await services.redis();
+    const settings = { DATABASE_URL: (await services.postgres()).url, REDIS_URL: redis.url };
+    const server = await start({ ...settings, WORKER_THREADS: '0' });
+    const before = await server.submit(EXAMPLES.A);
+    await redis.stop('SIGKILL');
+    const during = await server.submit(EXAMPLES.B);
+
+    await services.redis({ port: redis.port });
+    await services.worker(settings);
+    for (const id of [before, during]) expect((await server.finished(id)).status).toBe('succeeded');
+  });
+});
+
+test('without its database the server answers 503, and can still be stopped', async () => {
+  const postgres = await services.postgres();
+  const server = await start({ DATABASE_URL: postgres.url });
+  await postgres.stop();
+  await eventually(async () => expect((await server.get('/health/ready')).status).toBe(503));
+  expect(await server.post('/v1/plans', EXAMPLES.A)).toMatchObject({
+    status: 503,
+    body: { code: 'unavailable' },
+  });
+  expect(await server.stop()).toBe(0);
+  expect(server.output.stderr).not.toContain(new URL(postgres.url).password);
+});
+
+test('after losing every database connection, the server works on', async () => {
+  const { url } = await services.postgres();
+  const server = await start({ DATABASE_URL: url });
+  await server.finished(await server.submit(EXAMPLES.E));
+
+  const admin = await connect(url);
+  await admin.query(`SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
+    WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()`);
+  await admin.end();
+  const id = await eventually(() => server.submit(EXAMPLES.E));
+  expect((await server.finished(id)).status).toBe('succeeded');
+});

@@ -1,0 +1,129 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LocalServices } from '../scripts/lib/local-services';
+import { connect } from '../src/platform/database/connect';
+import { migrate } from '../src/platform/database/migrate';
+import { freePort } from '../src/platform/free-port';
+import { apiAt, eventually, ROOT } from './support/api';
+import { describeWithRedis } from './support/programs';
+import { EXAMPLES } from './support/worked-examples';
+
+let services;
+beforeEach(() => (services = new LocalServices()));
+afterEach(() => services.close());
+
+async function expectRefusal(command, settings, message) {
+  const { status, stderr } = await services.run([command], {
+    settings: { PORT: '0', ...settings },
+  });
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/\n\s+at |secret/);
+  expect(status).toBe(1);
+}
+
+async function query(url, sql) {
+  const client = await connect(url);
+  try {
+    return (await client.query(sql)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+describe('wrong settings stop start-up with a message', () => {
+  test('in .env, unless the environment overrides them', async () => {
+    writeFileSync(join(services.folder, '.env'), 'LOG_LEVEL=loud\nPORT=none\n');
+    await expectRefusal('serve', {}, /^yardplan: LOG_LEVEL is "loud"[^\n]*"silent"\.\n$/);
+  });
+
+  test('a worker without a database', () => expectRefusal('worker', {}, /DATABASE_URL is not set/));
+
+  test('a DATA_DIR that is a file', () =>
+    expectRefusal('serve', { DATA_DIR: __filename }, /cannot start in DATA_DIR/));
+
+  test('servers that are not there, or refuse the password', async () => {
+    const nowhere = `me:secret@127.0.0.1:${await freePort()}`;
+    const { url } = await services.postgres();
+    await expectRefusal(
+      'serve',
+      { DATABASE_URL: `postgresql://${nowhere}/yard` },
+      /DATABASE_URL: .*ECONNREFUSED/,
+    );
+    await expectRefusal(
+      'worker',
+      { DATABASE_URL: url.replace(/:\w+@/, ':secret@') },
+      /password authentication failed/,
+    );
+    await expectRefusal(
+      'serve',
+      { DATABASE_URL: url, REDIS_URL: `redis://${nowhere}` },
+      /REDIS_URL: .*ECONNREFUSED/,
+    );
+  });
+
+  test('a port or a DATA_DIR that another server has', async () => {
+    const { url } = await services.server();
+    await expectRefusal('serve', {}, /another yardplan server is using it/);
+    await expectRefusal(
+      'serve',
+      { DATA_DIR: 'other', PORT: new URL(url).port },
+      /Cannot listen.*EADDRINUSE/,
+    );
+    expect((await apiAt(url).get('/health/ready')).status).toBe(200);
+  });
+});
+
+describeWithRedis('a wrong Redis password', () => {
+  test('stops start-up', async () => {
+    const { port } = await services.redis({ flags: ['--requirepass', 'right'] });
+    await expectRefusal(
+      'serve',
+      { REDIS_URL: `redis://:secret@127.0.0.1:${port}` },
+      /REDIS_URL: .*WRONGPASS/,
+    );
+  });
+});
+
+test('the embedded database lives in DATA_DIR, and does not outlive a killed server', async () => {
+  const lockFile = join(services.folder, 'yardplan-data/postgres/data/postmaster.pid');
+  const server = await services.server();
+  expect(existsSync(lockFile)).toBe(true);
+  await server.stop('SIGKILL');
+  await eventually(() => expect(existsSync(lockFile)).toBe(false));
+});
+
+test("timestamps are right whatever the database's time zone", async () => {
+  const { url } = await services.postgres();
+  await query(url, "ALTER DATABASE postgres SET timezone = 'Asia/Tokyo'");
+  const api = apiAt((await services.server({ DATABASE_URL: url })).url);
+  const { createdAt } = await api.finished(await api.submit(EXAMPLES.E));
+  const [row] = await query(url, 'SELECT created_at FROM jobs');
+  expect(row.created_at.toISOString()).toBe(createdAt);
+});
+
+describe('migrations', () => {
+  test('give exactly the Prisma schema', () => {
+    const { status, stdout } = spawnSync(process.execPath, [join(ROOT, 'scripts/db-diff.mjs')], {
+      encoding: 'utf8',
+    });
+    expect(stdout).toContain('empty migration');
+    expect(status).toBe(0);
+  });
+
+  test('apply once when processes race, and refuse a ledger that they do not know', async () => {
+    const { url } = await services.postgres();
+    await Promise.all([migrate(url), migrate(url), migrate(url)]);
+    expect(
+      await query(
+        url,
+        'SELECT 1 FROM _prisma_migrations GROUP BY migration_name HAVING count(*) > 1',
+      ),
+    ).toEqual([]);
+
+    await query(url, "UPDATE _prisma_migrations SET checksum = 'other'");
+    await expect(migrate(url)).rejects.toThrow('changed after it was applied');
+    await query(url, "UPDATE _prisma_migrations SET migration_name = '2099_future'");
+    await expect(migrate(url)).rejects.toThrow('from a newer yardplan');
+  });
+});
