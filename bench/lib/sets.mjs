@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { generateProblem, readProblem } from '../../dist/index.js';
+import { admit } from '../../dist/scheduling/admission.js';
+
+/** A set's feasible bays, and how many were refused. Each bay is `{ file, content, problem }`. */
+export function loadSet(name, { data, sample }) {
+  const files = data ? readFolder(join(data, name)) : generatedFiles();
+  // Files come in runs of one shape, so a stride covers every shape.
+  const all = files
+    .filter((_, index) => index % sample === 0)
+    .map((entry) => ({ ...entry, problem: readProblem(entry.content) }));
+  const bays = all.filter(({ problem }) => isFeasible(problem));
+  const title = data ? name : 'generated (give a data folder for the published figures)';
+  console.log(
+    `${title}: ${bays.length} bays, and ${all.length - bays.length} refused as infeasible\n`,
+  );
+  return bays;
+}
+
+function readFolder(folder) {
+  return readdirSync(folder)
+    .sort()
+    .map((file) => ({ file, content: readFileSync(join(folder, file)) }));
+}
+
+/** The shapes of Firmino's set: 4 to 8 tiers and 5 to 16 stacks, from half full to 90 %. */
+function generatedFiles() {
+  return Array.from({ length: 5 * 12 * 5 }, (_, seed) => {
+    const shape = {
+      maxTiers: 4 + Math.floor(seed / 60),
+      stacks: 5 + (Math.floor(seed / 5) % 12),
+      fill: (5 + (seed % 5)) / 10,
+    };
+    return {
+      file: `generated-${seed}`,
+      content: JSON.stringify(generateProblem({ ...shape, seed })),
+    };
+  });
+}
+
+function isFeasible(problem) {
+  try {
+    admit(problem);
+    return true;
+  } catch (error) {
+    if (error.code === 'infeasible') return false;
+    throw error;
+  }
+}

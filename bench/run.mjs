@@ -1,0 +1,26 @@
+import { cpus } from 'node:os';
+import { Command, Option } from 'commander';
+import { heuristics } from './suites/heuristics.mjs';
+import { service } from './suites/service.mjs';
+
+const SUITES = { heuristics, service };
+
+const program = new Command('npm run bench --')
+  .argument(
+    '[data]',
+    'the folder of benchmark sets (see docs/benchmarks.md); default: generated bays',
+  )
+  .addOption(new Option('--suite <name>').choices(Object.keys(SUITES)).default('heuristics'))
+  .option('--sample <n>', 'take every nth bay, for a quick run', Number, 1)
+  .parse();
+const options = { ...program.opts(), data: program.args[0] };
+if (!(Number.isInteger(options.sample) && options.sample >= 1)) {
+  program.error('--sample must be a whole number from 1');
+}
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+try {
+  await SUITES[options.suite](options);
+} catch (error) {
+  program.error(error.message);
+}

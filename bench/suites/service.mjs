@@ -1,0 +1,59 @@
+import { isDeepStrictEqual } from 'node:util';
+import { ApiClient } from '../../dist/cli/api-client.js';
+import { evaluate } from '../../dist/index.js';
+import { LocalServices } from '../../scripts/lib/local-services.js';
+import { mean, printTable } from '../lib/report.mjs';
+import { loadSet } from '../lib/sets.mjs';
+
+const CLIENTS = 16;
+
+/** Every bay through HTTP, queue and worker on each backend, then read again after a restart. */
+export async function service(options) {
+  const bays = loadSet('firmino', options);
+  const rows = [];
+  for (const backend of ['postgresql', 'redis']) {
+    const services = new LocalServices();
+    try {
+      rows.push({
+        Queue: backend,
+        ...(await measure(bays, services, await services.settingsFor(backend))),
+      });
+    } finally {
+      await services.close();
+    }
+  }
+  printTable(rows);
+}
+
+async function measure(bays, services, settings) {
+  const server = await services.server(settings);
+  const api = new ApiClient(server.url);
+  const startedAt = performance.now();
+  const jobs = await mapWithClients(bays, async ({ content }) =>
+    api.waitForEnd((await api.submit(content, { algorithm: 'pilot' })).id),
+  );
+  const seconds = (performance.now() - startedAt) / 1000;
+  await server.stop();
+
+  const restarted = new ApiClient((await services.server(settings)).url);
+  const reread = await mapWithClients(jobs, ({ id }) => restarted.waitForEnd(id));
+  const isSound = (job, index) =>
+    job.status === 'succeeded' && evaluate(bays[index].problem, job.plan).legal;
+  return {
+    'Legal plans': jobs.filter(isSound).length,
+    'Same after a restart': reread.filter((job, index) => isDeepStrictEqual(job, jobs[index]))
+      .length,
+    'Crane s': mean(jobs.map(({ metrics }) => metrics?.craneSeconds)).toFixed(1),
+    'Jobs/s': (jobs.length / seconds).toFixed(0),
+  };
+}
+
+async function mapWithClients(items, request) {
+  const results = [];
+  const pending = items.entries();
+  const client = async () => {
+    for (const [index, item] of pending) results[index] = await request(item);
+  };
+  await Promise.all(Array.from({ length: CLIENTS }, client));
+  return results;
+}
