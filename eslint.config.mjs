@@ -5,18 +5,20 @@ import ts from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'test/**'];
 
+const LIBRARY = ['yard', 'solver', 'scheduling', 'formats', 'comparison'];
+
 /** What each folder of src may import. */
 const LAYERS = {
   yard: [],
   solver: ['yard'],
   scheduling: ['solver', 'yard'],
   formats: ['solver', 'yard'],
-  platform: ['formats', 'scheduling', 'solver', 'yard'],
-  server: ['platform', 'formats', 'scheduling', 'solver', 'yard'],
-  cli: ['server', 'platform', 'formats', 'scheduling', 'solver', 'yard'],
+  comparison: ['formats', 'scheduling', 'solver', 'yard'],
+  platform: LIBRARY,
+  server: ['platform', ...LIBRARY],
+  cli: ['server', 'platform', ...LIBRARY],
 };
-const LIBRARY = ['yard', 'solver', 'scheduling', 'formats'];
-const LIBRARY_PACKAGES = ['zod', 'jsonc-parser'];
+const LIBRARY_PACKAGES = ['zod', 'jsonc-parser', 'highs'];
 
 function importRule(files, allowed, isLibrary) {
   const forbidden = Object.keys(LAYERS).filter((layer) => !allowed.includes(layer));

@@ -1,9 +1,12 @@
 import { cpus } from 'node:os';
 import { Command, Option } from 'commander';
+import { threadsOption } from '../dist/cli/problem-flags.js';
+import { Planner } from './lib/planner.mjs';
 import { heuristics } from './suites/heuristics.mjs';
 import { service } from './suites/service.mjs';
+import { thesis } from './suites/thesis.mjs';
 
-const SUITES = { heuristics, service };
+const SUITES = { heuristics, thesis, service };
 
 const program = new Command('npm run bench --')
   .argument(
@@ -12,6 +15,7 @@ const program = new Command('npm run bench --')
   )
   .addOption(new Option('--suite <name>').choices(Object.keys(SUITES)).default('heuristics'))
   .option('--sample <n>', 'take every nth bay, for a quick run', Number, 1)
+  .addOption(threadsOption().default(1))
   .parse();
 const options = { ...program.opts(), data: program.args[0] };
 if (!(Number.isInteger(options.sample) && options.sample >= 1)) {
@@ -19,8 +23,11 @@ if (!(Number.isInteger(options.sample) && options.sample >= 1)) {
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+const planner = new Planner(options.threads);
 try {
-  await SUITES[options.suite](options);
+  await SUITES[options.suite](planner, options);
 } catch (error) {
   program.error(error.message);
+} finally {
+  await planner.close();
 }

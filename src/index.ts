@@ -1,3 +1,7 @@
+import type { ComparisonReport } from './comparison/report';
+import { type ComparisonInput, parseComparison } from './comparison/request';
+import { runComparison } from './comparison/run-comparison';
+import { formatLp } from './formats/lp-export';
 import { parseProblem } from './formats/parse-problem';
 import type { ProblemInput } from './formats/problem-schema';
 import { parseSteps, type PlanInput } from './formats/read-steps';
@@ -16,6 +20,18 @@ export function evaluate(problem: ProblemInput, plan: PlanInput): Evaluation {
   return evaluateSteps(parseProblem(problem), parseSteps(plan));
 }
 
+/** Runs several methods on the same problems, one run after another on the calling thread. */
+export async function compare(comparison: ComparisonInput): Promise<ComparisonReport> {
+  return runComparison(parseComparison(comparison), { plan: planProblem });
+}
+
+/** A bay's integer program, as the text of an LP file. */
+export function exportLp(problem: ProblemInput): string {
+  return formatLp(parseProblem(problem));
+}
+
+export type { ComparisonInput, ComparisonReport };
+export { formatReport } from './comparison/format-report';
 export { parseProblem, type PlanInput, type ProblemInput, type SearchHooks };
 export type { Overrides } from './formats/overrides';
 export { readProblem } from './formats/read-problem';

@@ -1,5 +1,5 @@
 import { LocalServices } from '../scripts/lib/local-services';
-import { generateProblem, readProblem, solve } from '../src';
+import { exportLp, generateProblem, readProblem, solve } from '../src';
 import { freePort } from '../src/platform/free-port';
 import { apiAt, example, examplePath } from './support/api';
 import { EXAMPLES } from './support/worked-examples';
@@ -90,6 +90,8 @@ test.each([
   [['solve', bay, '--time-limit', 'soon'], "'--time-limit <ms>' argument 'soon' is invalid"],
   [['solve', bay, '-o', 'patience'], 'name=value'],
   [['evaluate', bay], 'either a plan file or --moves'],
+  [['compare', bay, '-m', 'pilot,best'], 'algorithm is "best"'],
+  [['compare', bay, '-m', 'case', '--variant', 'restricted'], 'does not support the variant'],
   [['generate', '--fill', '70'], 'must be at most 1'],
   [['submit', bay, '--server', 'localhost'], 'must be a URL'],
 ])('wrong usage exits with 2: %j', async (args, message) => {
@@ -99,15 +101,22 @@ test.each([
   });
 });
 
-test.each(['solve', 'evaluate', 'generate', 'algorithms', 'serve', 'worker', 'submit'])(
-  '%s has help',
-  async (command) => {
-    expect(await yardplan([command, '--help'])).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining(`Usage: yardplan ${command}`),
-    });
-  },
-);
+test.each([
+  'solve',
+  'evaluate',
+  'compare',
+  'export-lp',
+  'generate',
+  'algorithms',
+  'serve',
+  'worker',
+  'submit',
+])('%s has help', async (command) => {
+  expect(await yardplan([command, '--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`Usage: yardplan ${command}`),
+  });
+});
 
 test("evaluate takes solve's output, and exits with 1 for an illegal plan", async () => {
   const solved = await yardplan(['solve', '--json', bay]);
@@ -127,6 +136,20 @@ test('generate prints what the library generates', async () => {
   );
   expect(JSON.parse(stdout)).toEqual(
     generateProblem({ bays: 2, maxTiers: 3, stay: 0.5, groupSize: 2, seed: 9 }),
+  );
+});
+
+test('compare prints a table, and leaves out a file that has no plan', async () => {
+  const args = ['compare', '-m', 'a-star,greedy:index=ri', bay, '-'];
+  const { status, stdout, stderr } = await yardplan(args, JSON.stringify(EXAMPLES.F));
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^-: infeasible/)]);
+  expect(stdout).toMatch(/^greedy:index=ri +restricted +1 +0 /m);
+  expect(stdout).toMatch(/Cost-benefit[^]*a-star/);
+});
+
+test('export-lp prints what the library exports', async () => {
+  expect((await yardplan(['export-lp', bay])).stdout).toBe(
+    exportLp(JSON.parse(example('bay.json'))),
   );
 });
 

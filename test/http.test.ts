@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { LocalServices } from '../scripts/lib/local-services';
-import { listAlgorithms } from '../src';
+import { exportLp, listAlgorithms } from '../src';
 import { apiAt, example } from './support/api';
 import { chromiumPath, describeWithChromium } from './support/programs';
 import { EXAMPLES } from './support/worked-examples';
@@ -54,6 +54,7 @@ describe('bad requests', () => {
       'The plan is missing',
       () => api.post('/v1/evaluations', { problem: EXAMPLES.A }),
     ],
+    [400, 'invalid-input', '"seed"', () => api.post('/v1/lp-models?seed=1', EXAMPLES.A)],
     [404, 'not-found', 'GET /v2/plans', () => api.get('/v2/plans')],
     [413, 'too-large', '16 MB', submit(oversized)],
     [413, 'too-large', '16 MB', submit(gzipSync(oversized), { 'content-encoding': 'gzip' })],
@@ -96,6 +97,14 @@ test('a plan is evaluated: its time, or its first illegal move', async () => {
   });
 });
 
+test("a bay's integer program is exported as plain text", async () => {
+  const { headers, body } = await api.post('/v1/lp-models', EXAMPLES.B);
+  expect([headers.get('content-type'), body]).toEqual([
+    'text/plain; charset=utf-8',
+    exportLp(EXAMPLES.B),
+  ]);
+});
+
 describe('OpenAPI', () => {
   test('every example can be posted as it is', async () => {
     const { paths } = (await api.get('/openapi.json')).body;
@@ -106,12 +115,13 @@ describe('OpenAPI', () => {
           const { status, body } = await api.post(path, value, { 'content-type': type });
           expect(status).toBeLessThan(300);
           expect(post.responses).toHaveProperty(String(status));
-          if (status === 202) expect((await api.finished(body.id)).status).toBe('succeeded');
+          if (status === 202)
+            expect((await api.get(`${path}/${body.id}?wait=120`)).body.status).toBe('succeeded');
           posted++;
         }
       }
     }
-    expect(posted).toBeGreaterThanOrEqual(7);
+    expect(posted).toBeGreaterThanOrEqual(9);
   });
 
   test('every reference has its schema', async () => {

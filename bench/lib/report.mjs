@@ -1,5 +1,7 @@
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const mean = (values) => sum(values) / values.length;
+export const sumOf = (runs, metric) => sum(runs.map((run) => run[metric]));
+export const meanOf = (runs, metric) => sumOf(runs, metric) / runs.length;
 
 export function percentFrom(reference, value) {
   const percent = (100 * (value / reference - 1)).toFixed(2);

@@ -4,10 +4,11 @@ import { generateProblem, readProblem } from '../../dist/index.js';
 import { admit } from '../../dist/scheduling/admission.js';
 
 /** A set's feasible bays, and how many were refused. Each bay is `{ file, content, problem }`. */
-export function loadSet(name, { data, sample }) {
+export function loadSet(name, { data, sample }, names = /./) {
   const files = data ? readFolder(join(data, name)) : generatedFiles();
   // Files come in runs of one shape, so a stride covers every shape.
   const all = files
+    .filter(({ file }) => names.test(file))
     .filter((_, index) => index % sample === 0)
     .map((entry) => ({ ...entry, problem: readProblem(entry.content) }));
   const bays = all.filter(({ problem }) => isFeasible(problem));
@@ -17,6 +18,9 @@ export function loadSet(name, { data, sample }) {
   );
   return bays;
 }
+
+export const containersIn = ({ problem }) =>
+  problem.bays.flatMap((bay) => bay.stacks.flat()).length;
 
 function readFolder(folder) {
   return readdirSync(folder)

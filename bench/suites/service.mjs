@@ -8,7 +8,7 @@ import { loadSet } from '../lib/sets.mjs';
 const CLIENTS = 16;
 
 /** Every bay through HTTP, queue and worker on each backend, then read again after a restart. */
-export async function service(options) {
+export async function service(_planner, options) {
   const bays = loadSet('firmino', options);
   const rows = [];
   for (const backend of ['postgresql', 'redis']) {

@@ -21,7 +21,7 @@ type Outcome = FileResult | { error: ErrorReport };
 /** Handles several files at once, and prints their results in the order given. */
 export async function runBatch(batch: Batch): Promise<void> {
   const { files } = batch;
-  const progress = new ProgressBar(files.length);
+  const progress = new ProgressBar(files.length, 'files');
   const unprinted = new Map<number, Outcome>();
   let started = 0;
   let printed = 0;
@@ -49,7 +49,7 @@ function print(file: string, outcome: Outcome, { json, files }: Batch): void {
   if ('error' in outcome) {
     process.exitCode = EXIT.failure;
     if (json) console.log(JSON.stringify({ file, error: outcome.error }));
-    else console.error(`${printable(file)}: ${outcome.error.code}: ${outcome.error.message}`);
+    else printFailure(file, outcome.error);
   } else if (json) {
     console.log(JSON.stringify({ file, ...outcome.fields }));
   } else {
@@ -57,4 +57,9 @@ function print(file: string, outcome: Outcome, { json, files }: Batch): void {
       files.length > 1 ? `== ${printable(file)}\n${outcome.describe()}\n` : outcome.describe(),
     );
   }
+}
+
+export function printFailure(file: string, { code, message }: ErrorReport): void {
+  process.exitCode = EXIT.failure;
+  console.error(`${printable(file)}: ${code}: ${message}`);
 }

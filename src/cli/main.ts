@@ -3,7 +3,9 @@ import { VERSION } from '../platform/package-info';
 import { systemCodeOf } from '../platform/system-error';
 import { messageOf } from '../yard/errors';
 import { addAlgorithms } from './commands/algorithms';
+import { addCompare } from './commands/compare';
 import { addEvaluate } from './commands/evaluate';
+import { addExportLp } from './commands/export-lp';
 import { addGenerate } from './commands/generate';
 import { addServe } from './commands/serve';
 import { addSolve } from './commands/solve';
@@ -21,6 +23,8 @@ const program = new Command('yardplan')
 for (const add of [
   addSolve,
   addEvaluate,
+  addCompare,
+  addExportLp,
   addGenerate,
   addAlgorithms,
   addServe,

@@ -1,11 +1,15 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { z } from 'zod';
 import { decodeText } from '../formats/decode-text';
 import { asNumber, type OverrideTexts, readOverrides } from '../formats/overrides';
+import { MOST_THREADS } from '../platform/settings';
 import { ALGORITHM_NAMES } from '../solver/registry';
 import { CRANE_PRESET_NAMES } from '../yard/crane';
 import { messageOf } from '../yard/errors';
 import { OBJECTIVES, ORDERS, VARIANTS } from '../yard/problem';
+import { validate } from '../yard/validation';
 
 type OverrideName = keyof OverrideTexts;
 
@@ -75,10 +79,23 @@ export function asUsageError<Value>(
   };
 }
 
-function addAlgorithmOption(argument: string, previous = '{}'): string {
-  const match = /^([^=]+)=(.*)$/.exec(argument);
-  if (!match) throw new Error('Write it as name=value.');
+export function threadsOption(): Option {
+  const read = (argument: string): number =>
+    validate(z.int().min(1).max(MOST_THREADS), asNumber(argument), 'The count');
+  return new Option('--threads <count>', 'searches run at once')
+    .argParser(asUsageError(read))
+    .default(availableParallelism(), 'one per core');
+}
+
+/** An algorithm's option, from `name=value`. */
+export function readSetting(setting: string): [name: string, value: unknown] {
+  const match = /^([^=]+)=(.*)$/.exec(setting);
+  if (!match) throw new Error('Write an option as name=value.');
   const [, name, text] = match;
-  const value = text === 'true' || text === 'false' ? text === 'true' : asNumber(text);
+  return [name, text === 'true' || text === 'false' ? text === 'true' : asNumber(text)];
+}
+
+function addAlgorithmOption(argument: string, previous = '{}'): string {
+  const [name, value] = readSetting(argument);
   return JSON.stringify({ ...(JSON.parse(previous) as object), [name]: value });
 }

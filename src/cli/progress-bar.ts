@@ -5,7 +5,7 @@ import { Presets, SingleBar } from 'cli-progress';
 export class ProgressBar {
   private readonly bar = new SingleBar(
     {
-      format: '{bar} {value}/{total} files, {duration_formatted}',
+      format: '{bar} {value}/{total} {unit}, {duration_formatted}',
       barsize: 30,
       clearOnComplete: true,
       forceRedraw: true,
@@ -15,8 +15,8 @@ export class ProgressBar {
     Presets.shades_classic,
   );
 
-  constructor(total: number) {
-    this.bar.start(total, 0);
+  constructor(total: number, unit: string) {
+    this.bar.start(total, 0, { unit });
   }
 
   advance(): void {

@@ -35,7 +35,7 @@ const READERS: Record<OverrideName, (text: string) => unknown> = {
   maxTiers: asNumber,
 };
 
-export const OVERRIDE_NAMES = Object.keys(READERS) as OverrideName[];
+const OVERRIDE_NAMES = Object.keys(READERS) as OverrideName[];
 
 // The two size limits are left to the problem, so that they are reported as `too-large`.
 export const overridesSchema = problemSchema
@@ -47,13 +47,18 @@ export const overridesSchema = problemSchema
   .partial();
 
 /** Reads and checks overrides that were given as text. */
-export function readOverrides(texts: Record<string, unknown>): Overrides {
+export function readOverrides(
+  texts: Record<string, unknown>,
+  allowed: readonly string[] = OVERRIDE_NAMES,
+): Overrides {
   const given = Object.entries(texts).filter(([, text]) => text !== undefined);
   const overrides = Object.fromEntries(
     given.map(([name, text]) => {
-      const known = OVERRIDE_NAMES.find((candidate) => candidate === name);
+      const known = OVERRIDE_NAMES.find(
+        (candidate) => candidate === name && allowed.includes(name),
+      );
       if (!known)
-        throw invalidInput(`The option ${quote(name)} is unknown. Use ${oneOf(OVERRIDE_NAMES)}.`);
+        throw invalidInput(`The option ${quote(name)} is unknown. Use ${oneOf(allowed)}.`);
       if (typeof text !== 'string')
         throw invalidInput(`The option ${name} is given twice. Give it once.`);
       return [name, READERS[known](text)];

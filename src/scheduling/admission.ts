@@ -9,8 +9,11 @@ import type { Problem } from '../yard/problem';
  */
 export function admit(problem: Problem): Problem {
   checkOneCrane(problem);
-  const { options } = selectMethod(problem);
-  problem.bays.forEach(checkFeasible);
+  const { method, options } = selectMethod(problem);
+  for (const bay of problem.bays) {
+    checkFeasible(bay);
+    method.check?.(bay, problem);
+  }
   return { ...problem, algorithmOptions: options };
 }
 

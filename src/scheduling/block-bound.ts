@@ -1,4 +1,4 @@
-import { directBound } from '../solver/direct-bound';
+import { generalBound } from '../solver/bounds/general-bound';
 import { SearchBay } from '../solver/search-bay';
 import { SearchState } from '../solver/search-state';
 import { type Crane, gantrySeconds } from '../yard/crane';
@@ -25,10 +25,9 @@ export function blockSecondsBound(
     : Math.min(crane.trolleyEmpty, someStay ? crane.trolleyLoaded : Infinity);
 
   const fromLane: Crane = { ...crane, trolleyEmpty, start: 'lane' };
-  const inBays = block.reduce(
-    (sum, bay) => sum + directBound(new SearchState(new SearchBay(bay, fromLane, 'crane-time'))),
-    0,
-  );
+  const inBays = block
+    .map((bay) => new SearchBay(bay, fromLane, 'crane-time'))
+    .reduce((sum, bay) => sum + generalBound(bay)(new SearchState(bay)), 0);
   const headStart = crane.start === 'lane' ? 0 : widest * trolleyEmpty;
   return Math.max(0, inBays - headStart) + gantryBound(rounds, crane);
 }

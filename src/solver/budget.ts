@@ -11,7 +11,7 @@ const WORK_BETWEEN_CLOCK_READS = 512;
 /**
  * Counts a search's work and tells it when to stop.
  *
- * Methods never see the clock, and the count freezes when the budget runs out. A search that the
+ * Methods do not read the clock, and the count freezes when the budget runs out. A search that the
  * clock stopped therefore stops at the same point when it is given that count as its limit.
  */
 export class Budget {
@@ -34,6 +34,11 @@ export class Budget {
     return performance.now() - this.startedAt;
   }
 
+  /** For a solver from outside, which keeps its own clock and so cannot be repeated. */
+  get remainingMs(): number {
+    return this.shouldStop() ? 0 : Math.max(0, this.timeLimitMs - this.elapsedMs);
+  }
+
   /** Counts evaluated moves, at least one. Returns whether the search may go on. */
   spend(moves: number): boolean {
     if (this.isSpent) return false;
@@ -42,7 +47,7 @@ export class Budget {
       this.isSpent = true;
     } else if (this.work >= this.nextClockRead) {
       this.nextClockRead = this.work + WORK_BETWEEN_CLOCK_READS;
-      this.isSpent = this.elapsedMs >= this.timeLimitMs || this.shouldStop();
+      this.isSpent = this.remainingMs === 0;
     }
     return !this.isSpent;
   }

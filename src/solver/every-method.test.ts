@@ -4,9 +4,10 @@ import { bruteForce } from '../../test/support/brute-force';
 import { costOf } from '../../test/support/worked-examples';
 import { generateProblem, listAlgorithms, parseProblem, solve } from '..';
 
-const choices = listAlgorithms().flatMap(({ name, variants }) =>
-  variants.map((variant) => [name, variant]),
-);
+// ilp takes no work limit, no ties and no large bay, and has tests of its own.
+const choices = listAlgorithms()
+  .filter(({ name }) => name !== 'ilp')
+  .flatMap(({ name, variants }) => variants.map((variant) => [name, variant]));
 
 describe.each(choices)('%s, %s', (algorithm, variant) => {
   const large = { ...generateProblem({ stacks: 12, maxTiers: 7 }), algorithm, variant };

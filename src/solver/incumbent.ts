@@ -21,6 +21,11 @@ export class Incumbent {
     return cost < this.cost - COST_TOLERANCE;
   }
 
+  /** Takes a cost that no better plan can beat: infinity, if there is known to be none. */
+  raiseBound(bound: number): void {
+    this.lowerBound = Math.max(this.lowerBound, Math.min(bound, this.cost));
+  }
+
   /** Keeps the plan of a finished state if it is the best so far, and says whether it was. */
   offer(state: SearchState): boolean {
     if (!this.isBeatenBy(state.cost)) return false;

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Objective, Variant } from '../yard/problem';
+import type { Bay, Objective, PlanningOptions, Variant } from '../yard/problem';
 import type { Random } from '../yard/random';
 import type { Budget } from './budget';
 import type { Incumbent } from './incumbent';
@@ -24,6 +24,8 @@ export interface Method<Options extends z.ZodObject = z.ZodObject> {
   readonly objectives: readonly Objective[];
   /** The schema of its `algorithmOptions`. */
   readonly options: Options;
+  /** Throws if it cannot plan this feasible bay as asked. It runs before a job is accepted. */
+  check?(bay: Bay, planning: PlanningOptions): void;
   run(search: Search, options: z.output<Options>): void | Promise<void>;
 }
 

@@ -4,11 +4,32 @@ import { oneOf, quote } from '../yard/phrases';
 import { OBJECTIVES, type PlanningOptions, VARIANTS } from '../yard/problem';
 import { validate } from '../yard/validation';
 import type { Method } from './method';
+import { aStar } from './methods/a-star';
 import { auto } from './methods/auto';
+import { caseHeuristic } from './methods/case';
+import { chain } from './methods/chain';
+import { dijkstra } from './methods/dijkstra';
+import { grasp, reactiveGrasp } from './methods/grasp';
+import { greedy } from './methods/greedy';
+import { ilp } from './methods/ilp';
+import { penalty } from './methods/penalty';
 import { pilot } from './methods/pilot';
 import { triad } from './methods/triad';
 
-const METHODS: readonly Method[] = [auto, triad, pilot];
+const METHODS: readonly Method[] = [
+  auto,
+  triad,
+  pilot,
+  greedy,
+  grasp,
+  reactiveGrasp,
+  dijkstra,
+  aStar,
+  ilp,
+  penalty,
+  caseHeuristic,
+  chain,
+];
 
 export const ALGORITHM_NAMES: readonly string[] = METHODS.map((method) => method.name);
 
@@ -33,6 +54,12 @@ export function listAlgorithms(): Algorithm[] {
   );
 }
 
+export function findMethod(algorithm: string): Method {
+  const method = METHODS.find(({ name }) => name === algorithm);
+  if (method) return method;
+  throw invalidInput(`algorithm is ${quote(algorithm)}, but must be ${oneOf(ALGORITHM_NAMES)}.`);
+}
+
 type MethodChoice = Pick<
   PlanningOptions,
   'algorithm' | 'algorithmOptions' | 'variant' | 'objective'
@@ -44,10 +71,7 @@ export function selectMethod(choice: MethodChoice): {
   options: Record<string, unknown>;
 } {
   const { algorithm, algorithmOptions, variant, objective } = choice;
-  const method = METHODS.find(({ name }) => name === algorithm);
-  if (!method) {
-    throw invalidInput(`algorithm is ${quote(algorithm)}, but must be ${oneOf(ALGORITHM_NAMES)}.`);
-  }
+  const method = findMethod(algorithm);
   checkSupported(method, 'variant', variant, method.variants);
   checkSupported(method, 'objective', objective, method.objectives);
   for (const name of Object.keys(algorithmOptions)) {

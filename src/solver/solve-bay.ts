@@ -1,12 +1,11 @@
 import { YardplanError } from '../yard/errors';
-import { checkFeasible } from '../yard/feasibility';
 import { quote } from '../yard/phrases';
 import type { Step } from '../yard/plan';
 import type { Bay, PlanningOptions } from '../yard/problem';
 import { Random } from '../yard/random';
+import { strongestBound } from './bounds/strongest-bound';
 import { Budget } from './budget';
-import { directBound } from './direct-bound';
-import { Incumbent } from './incumbent';
+import { COST_TOLERANCE, Incumbent } from './incumbent';
 import { selectMethod } from './registry';
 import { SearchBay } from './search-bay';
 import { SearchState } from './search-state';
@@ -34,6 +33,7 @@ export interface BayPlan {
   solveMs: number;
 }
 
+/** Plans one bay of a problem that has been admitted. */
 export async function solveBay(
   bay: Bay,
   planning: PlanningOptions,
@@ -43,10 +43,9 @@ export async function solveBay(
   const workLimit = bay.workLimit ?? planning.workLimit;
   const budget = new Budget({ timeLimitMs, workLimit }, hooks.shouldStop);
   const { method, options } = selectMethod(planning);
-  checkFeasible(bay);
 
   const state = new SearchState(new SearchBay(bay, crane, objective));
-  const best: Incumbent = new Incumbent(directBound(state), () => {
+  const best: Incumbent = new Incumbent(strongestBound(state.bay, variant)(state), () => {
     const { work, elapsedMs } = budget;
     hooks.onImprovement?.({
       bay: bay.id,
@@ -72,8 +71,12 @@ export async function solveBay(
   }
   return {
     steps: Array.from(best.moves, (move) => state.bay.toStep(move)),
-    lowerBound: best.lowerBound,
+    lowerBound: objective === 'relocations' ? wholeBound(best.lowerBound) : best.lowerBound,
     work: budget.work,
     solveMs: budget.elapsedMs,
   };
+}
+
+function wholeBound(bound: number): number {
+  return Math.max(0, Math.ceil(bound - COST_TOLERANCE));
 }

@@ -1,3 +1,5 @@
+import { z } from 'zod';
+
 export const ERROR_CODES = [
   'invalid-input',
   'too-large',
@@ -12,10 +14,12 @@ export const ERROR_CODES = [
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
 
-export interface ErrorReport {
-  code: ErrorCode;
-  message: string;
-}
+export const errorReportSchema = z.object({
+  code: z.enum(ERROR_CODES),
+  message: z.string().describe('The cause, and the likely fix.'),
+});
+
+export type ErrorReport = z.infer<typeof errorReportSchema>;
 
 /** A failure that the user can act on. Any other error is a fault in yardplan. */
 export class YardplanError extends Error {

@@ -19,7 +19,12 @@ export const ENDLESS_PROBLEM = {
 export function apiAt(url) {
   const request = async (path, init) => {
     const response = await fetch(url + path, init);
-    return { status: response.status, headers: response.headers, body: await response.json() };
+    const isJson = response.headers.get('content-type').includes('json');
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: isJson ? await response.json() : await response.text(),
+    };
   };
   const get = (path) => request(path);
   const post = (path, body = '', headers = {}) => {

@@ -24,8 +24,8 @@ export const cranes = fc.oneof(
   },
 );
 
-/** Small bays, not all of them feasible. A plain one has no ties and no container that stays. */
-function smallBays({ containers, stacks = 4, tiers = 4, plain = false }) {
+/** Small bays, not all of them feasible. */
+function smallBays({ containers, stacks = 4, tiers = 4, ties = true }) {
   // Drawn from one seed, because fast-check's own numbers lean toward nearly empty bays.
   return fc.noBias(fc.nat()).map((seed) => {
     const random = new Random(seed);
@@ -33,8 +33,8 @@ function smallBays({ containers, stacks = 4, tiers = 4, plain = false }) {
     const maxTiers = upTo(tiers);
     const layout = Array.from({ length: upTo(stacks) }, () => []);
     const count = Math.min(upTo(containers), layout.length * maxTiers);
-    const groupSize = plain ? 1 : random.pick([1, 1, 2, 3]);
-    const leaving = plain ? count : count - random.pick([0, 0, 1, 3]);
+    const groupSize = ties ? random.pick([1, 1, 2, 3]) : 1;
+    const leaving = count - random.pick([0, 0, 1, 3]);
     for (const turn of random.shuffle([...Array(count).keys()])) {
       const stack = random.pick(layout.filter(({ length }) => length < maxTiers));
       stack.push(turn < leaving ? 3 * Math.floor(turn / groupSize) : null);

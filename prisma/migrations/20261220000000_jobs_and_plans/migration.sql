@@ -1,9 +1,13 @@
 -- CreateEnum
+CREATE TYPE "job_kind" AS ENUM ('plan', 'comparison');
+
+-- CreateEnum
 CREATE TYPE "job_status" AS ENUM ('queued', 'running', 'succeeded', 'failed', 'cancelled');
 
 -- CreateTable
 CREATE TABLE "jobs" (
     "id" UUID NOT NULL,
+    "kind" "job_kind" NOT NULL,
     "status" "job_status" NOT NULL DEFAULT 'queued',
     "options" JSON NOT NULL,
     "bay_count" INTEGER NOT NULL,
@@ -52,6 +56,18 @@ CREATE TABLE "plans" (
     CONSTRAINT "plans_pkey" PRIMARY KEY ("job_id")
 );
 
+-- CreateTable
+CREATE TABLE "comparisons" (
+    "job_id" UUID NOT NULL,
+    "problems" JSON NOT NULL,
+    "report" JSON,
+
+    CONSTRAINT "comparisons_pkey" PRIMARY KEY ("job_id")
+);
+
+-- CreateIndex
+CREATE INDEX "jobs_kind_id_idx" ON "jobs"("kind", "id");
+
 -- CreateIndex
 CREATE INDEX "jobs_status_id_idx" ON "jobs"("status", "id");
 
@@ -60,6 +76,9 @@ ALTER TABLE "job_bays" ADD CONSTRAINT "job_bays_job_id_fkey" FOREIGN KEY ("job_i
 
 -- AddForeignKey
 ALTER TABLE "plans" ADD CONSTRAINT "plans_job_id_fkey" FOREIGN KEY ("job_id") REFERENCES "jobs"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "comparisons" ADD CONSTRAINT "comparisons_job_id_fkey" FOREIGN KEY ("job_id") REFERENCES "jobs"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
 
 -- Wakes whoever waits for a job's end, and the worker that should stop it.
 CREATE FUNCTION "notify_job_changed"() RETURNS trigger LANGUAGE plpgsql AS $$

@@ -1,14 +1,10 @@
-import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { z } from 'zod';
-import { asNumber, readOverrides } from '../../formats/overrides';
+import { readOverrides } from '../../formats/overrides';
 import { readProblem } from '../../formats/read-problem';
 import { formatPlan } from '../../formats/work-list';
-import { MOST_THREADS } from '../../platform/settings';
 import { SolverPool } from '../../platform/solver-pool';
-import { validate } from '../../yard/validation';
 import { type FileResult, runBatch } from '../batch';
-import { addProblemFlags, asUsageError } from '../problem-flags';
+import { addProblemFlags, threadsOption } from '../problem-flags';
 import { readInput } from '../read-input';
 
 const HELP = `
@@ -25,17 +21,13 @@ export function addSolve(program: Command): void {
     .description('plan files here, with no server')
     .argument('<file...>', 'problem files, or - for standard input')
     .option('--json', 'print one line per file: { file, plan } or { file, error }')
-    .option(
-      '--threads <count>',
-      'files planned at once (default: one per core)',
-      asUsageError(readThreads),
-    )
+    .addOption(threadsOption())
     .addHelpText('after', HELP);
   const overrideTexts = addProblemFlags(command);
 
-  command.action(async (files: string[], flags: { json?: true; threads?: number }) => {
+  command.action(async (files: string[], flags: { json?: true; threads: number }) => {
     const overrides = readOverrides(overrideTexts());
-    const threads = Math.min(flags.threads ?? availableParallelism(), files.length);
+    const threads = Math.min(flags.threads, files.length);
     const pool = new SolverPool(threads);
     const handle = async (file: string): Promise<FileResult> => {
       const problem = readProblem(await readInput(file), overrides);
@@ -46,8 +38,4 @@ export function addSolve(program: Command): void {
     await runBatch({ files, concurrency: 2 * threads, json: flags.json ?? false, handle });
     await pool.close();
   });
-}
-
-function readThreads(argument: string): number {
-  return validate(z.int().min(1).max(MOST_THREADS), asNumber(argument), 'The count');
 }

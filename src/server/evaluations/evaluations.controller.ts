@@ -1,8 +1,6 @@
-import { Controller, HttpCode, Post, Query } from '@nestjs/common';
+import { Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { decodeText } from '../../formats/decode-text';
-import { parseJson } from '../../formats/json';
 import { parseProblem } from '../../formats/parse-problem';
 import { problemSchema } from '../../formats/problem-schema';
 import { readProblem } from '../../formats/read-problem';
@@ -11,7 +9,7 @@ import { evaluateSteps } from '../../scheduling/evaluate-steps';
 import { type Evaluation, evaluationSchema } from '../../yard/plan';
 import { validate } from '../../yard/validation';
 import { ApiAnswer, ApiErrors, exampleJson, exampleText, schemaRef } from '../http/api-docs';
-import { BodyBytes } from '../http/request-parts';
+import { BodyJson } from '../http/request-parts';
 
 const requestSchema = z.strictObject({
   problem: z.union([problemSchema, z.string().describe('The text of a file in any format.')]),
@@ -53,13 +51,8 @@ export class EvaluationsController {
   @ApiOperation({ summary: 'Check and time a plan of your own', requestBody: REQUEST_BODY })
   @ApiAnswer(200, 'Evaluation', evaluationSchema, 'Its times, or its first illegal move and why.')
   @ApiErrors('invalid-input', 'too-large', 'unsupported')
-  evaluatePlan(@BodyBytes() body: Uint8Array, @Query() query: unknown): Evaluation {
-    validate(z.strictObject({}), query, 'The query');
-    const { problem, plan } = validate(
-      envelopeSchema,
-      parseJson(decodeText(body), 'The body'),
-      'The body',
-    );
+  evaluatePlan(@BodyJson() body: unknown): Evaluation {
+    const { problem, plan } = validate(envelopeSchema, body, 'The body');
     const parsed = typeof problem === 'string' ? readProblem(problem) : parseProblem(problem);
     return evaluateSteps(parsed, parseSteps(plan));
   }

@@ -4,8 +4,8 @@ import { applyDecorators } from '@nestjs/common';
 import { ApiQuery, ApiResponse, type ApiResponseSchemaHost } from '@nestjs/swagger';
 import { z } from 'zod';
 import { PACKAGE_ROOT } from '../../platform/package-info';
-import type { ErrorCode } from '../../yard/errors';
-import { ERROR_MEDIA_TYPE, errorSchema, STATUS_OF_CODE } from './error.filter';
+import { type ErrorCode, errorReportSchema } from '../../yard/errors';
+import { ERROR_MEDIA_TYPE, STATUS_OF_CODE } from './error.filter';
 
 type Schema = ApiResponseSchemaHost['schema'];
 
@@ -38,7 +38,9 @@ export function ApiAnswer(
 }
 
 export function ApiErrors(...codes: ErrorCode[]): MethodDecorator {
-  const content = { [ERROR_MEDIA_TYPE]: { schema: schemaRef('output', 'Error', errorSchema) } };
+  const content = {
+    [ERROR_MEDIA_TYPE]: { schema: schemaRef('output', 'Error', errorReportSchema) },
+  };
   const statuses = new Set(codes.map((code) => STATUS_OF_CODE[code]));
   return applyDecorators(
     ...[...statuses].map((status) => {

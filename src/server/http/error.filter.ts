@@ -7,26 +7,14 @@ import {
   Inject,
 } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { z } from 'zod';
 import { Database } from '../../platform/database/database';
 import type { Logger } from '../../platform/logger';
-import {
-  ERROR_CODES,
-  type ErrorCode,
-  invalidInput,
-  messageOf,
-  YardplanError,
-} from '../../yard/errors';
+import { type ErrorCode, invalidInput, messageOf, YardplanError } from '../../yard/errors';
 import { tooLarge } from '../../yard/limits';
 import { quote } from '../../yard/phrases';
 import { LOGGER } from '../infrastructure.module';
 
 export const ERROR_MEDIA_TYPE = 'application/problem+json';
-
-export const errorSchema = z.object({
-  code: z.enum(ERROR_CODES),
-  message: z.string().describe('The cause, and the likely fix.'),
-});
 
 export const STATUS_OF_CODE: Record<ErrorCode, number> = {
   'invalid-input': 400,

@@ -1,46 +1,69 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database';
-import type { JobStatus } from '../../platform/database/generated/enums';
+import type { Prisma } from '../../platform/database/generated/client';
+import type { JobKind, JobStatus } from '../../platform/database/generated/enums';
 import type { Problem } from '../../yard/problem';
-import { type Job, type JobPage, UNFINISHED } from './job';
-import { jobOfRows, problemOfRows, summaryOfRows } from './job-rows';
-
-export interface JobFilter {
-  status?: JobStatus;
-  cursor?: string;
-  limit: number;
-}
+import {
+  type ComparisonJob,
+  type ComparisonPage,
+  type Job,
+  type JobKey,
+  type JobPage,
+  UNFINISHED,
+} from './job';
+import type { JobFilter } from './job-queries';
+import {
+  comparisonJobOfRows,
+  jobOfRows,
+  problemOfRows,
+  stateOfRow,
+  summaryOfRows,
+} from './job-rows';
 
 @Injectable()
 export class JobReader {
   constructor(private readonly database: Database) {}
 
-  async find(id: string): Promise<Job | undefined> {
-    const job = await this.database.job.findUnique({ where: { id }, include: { plan: true } });
+  async findPlan(id: string): Promise<Job | undefined> {
+    const job = await this.database.job.findUnique({
+      where: { id, kind: 'plan' },
+      include: { plan: true },
+    });
     return job ? jobOfRows(withSettledPlan(job)) : undefined;
   }
 
   async findProblem(id: string): Promise<Problem | undefined> {
     const job = await this.database.job.findUnique({
-      where: { id },
+      where: { id, kind: 'plan' },
       include: { bays: { orderBy: { ordinal: 'asc' } } },
     });
     return job ? problemOfRows(job, job.bays) : undefined;
   }
 
-  async list({ status, cursor, limit }: JobFilter): Promise<JobPage> {
-    const jobs = await this.database.job.findMany({
-      where: { status, id: { lt: cursor } },
-      orderBy: { id: 'desc' },
-      take: limit + 1,
-      include: { plan: { omit: { moves: true, bays: true } } },
+  async findComparison(id: string): Promise<ComparisonJob | undefined> {
+    const job = await this.database.job.findUnique({
+      where: { id },
+      include: { comparison: { select: { report: true } } },
     });
-    const items = jobs.slice(0, limit).map((job) => summaryOfRows(withSettledPlan(job)));
-    return { items, nextCursor: jobs.length > limit ? items[limit - 1].id : null };
+    if (!job?.comparison) return undefined;
+    return comparisonJobOfRows(job, job.finishedAt && job.comparison.report);
   }
 
-  async isUnfinished(id: string): Promise<boolean> {
-    return (await this.database.job.count({ where: { id, status: { in: UNFINISHED } } })) > 0;
+  async listPlans(filter: JobFilter): Promise<JobPage> {
+    const jobs = await this.database.job.findMany({
+      ...pageQuery('plan', filter),
+      include: { plan: { omit: { moves: true, bays: true } } },
+    });
+    return pageOf(jobs.map(withSettledPlan).map(summaryOfRows), filter);
+  }
+
+  async listComparisons(filter: JobFilter): Promise<ComparisonPage> {
+    const jobs = await this.database.job.findMany(pageQuery('comparison', filter));
+    return pageOf(jobs.map(stateOfRow), filter);
+  }
+
+  async isUnfinished(key: JobKey): Promise<boolean> {
+    return (await this.database.job.count({ where: { ...key, status: { in: UNFINISHED } } })) > 0;
   }
 
   async isCancelRequested(id: string): Promise<boolean> {
@@ -68,4 +91,22 @@ export class JobReader {
 /** Prisma reads the plan after the job, and the job may have ended in between. */
 function withSettledPlan<Row extends { status: JobStatus; plan: object | null }>(job: Row): Row {
   return UNFINISHED.includes(job.status) ? { ...job, plan: null } : job;
+}
+
+/** Asks for one job too many, to learn whether another page follows. */
+function pageQuery(
+  kind: JobKind,
+  { status, cursor, limit }: JobFilter,
+): Pick<Prisma.JobFindManyArgs, 'where' | 'orderBy' | 'take'> {
+  return { where: { kind, status, id: { lt: cursor } }, orderBy: { id: 'desc' }, take: limit + 1 };
+}
+
+function pageOf<Item extends { id: string }>(
+  found: Item[],
+  { limit }: JobFilter,
+): { items: Item[]; nextCursor: string | null } {
+  return {
+    items: found.slice(0, limit),
+    nextCursor: found.length > limit ? found[limit - 1].id : null,
+  };
 }

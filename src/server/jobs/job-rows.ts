@@ -1,4 +1,7 @@
+import type { ComparisonReport } from '../../comparison/report';
+import type { Comparison } from '../../comparison/request';
 import type {
+  Comparison as ComparisonRow,
   Prisma,
   Job as JobRow,
   JobBay as BayRow,
@@ -8,13 +11,44 @@ import { VERSION } from '../../platform/package-info';
 import type { ErrorCode } from '../../yard/errors';
 import type { Metrics, Plan } from '../../yard/plan';
 import { type Bay, containerCount, type PlanningOptions, type Problem } from '../../yard/problem';
-import type { Job, JobSummary } from './job';
+import type { ComparisonJob, Job, JobState, JobSummary } from './job';
 
 // JSON columns are read back with casts: only this file writes them, from values of those types.
 
 type MetricsRow = Omit<PlanRow, 'moves' | 'bays'>;
 
-export function rowsOfProblem({ bays, ...options }: Problem): Prisma.JobCreateInput {
+/** What a job is asked to do. */
+export type Task = { problem: Problem } | { comparison: Comparison };
+
+export function rowsOfTask(task: Task): Prisma.JobCreateInput {
+  return 'problem' in task ? rowsOfProblem(task.problem) : rowsOfComparison(task.comparison);
+}
+
+function rowsOfComparison({ problems, contenders }: Comparison): Prisma.JobCreateInput {
+  return {
+    kind: 'comparison',
+    options: asJson({ contenders }),
+    ...sizeOf(problems.flatMap(({ bays }) => bays)),
+    comparison: { create: { problems: asJson(problems) } },
+  };
+}
+
+export function comparisonOfRows(
+  job: JobRow,
+  { problems }: Pick<ComparisonRow, 'problems'>,
+): Comparison {
+  const { contenders } = job.options as unknown as Comparison;
+  return { problems: problems as unknown as Problem[], contenders };
+}
+
+function sizeOf(bays: readonly Bay[]): { bayCount: number; containerCount: number } {
+  return {
+    bayCount: bays.length,
+    containerCount: bays.reduce((sum, bay) => sum + containerCount(bay), 0),
+  };
+}
+
+function rowsOfProblem({ bays, ...options }: Problem): Prisma.JobCreateInput {
   const bayRows = bays.map(({ id, stacks, ...bay }, ordinal) => ({
     ...bay,
     ordinal,
@@ -22,9 +56,9 @@ export function rowsOfProblem({ bays, ...options }: Problem): Prisma.JobCreateIn
     stacks: asJson(stacks),
   }));
   return {
+    kind: 'plan',
     options: asJson(options),
-    bayCount: bays.length,
-    containerCount: bays.reduce((sum, bay) => sum + containerCount(bay), 0),
+    ...sizeOf(bays),
     bays: { createMany: { data: bayRows } },
   };
 }
@@ -48,11 +82,11 @@ export function rowOfPlan(
   return { jobId, moves, bays, ...metrics, engineVersion: VERSION };
 }
 
-export function summaryOfRows(job: JobRow & { plan: MetricsRow | null }): JobSummary {
+export function stateOfRow(job: JobRow): JobState {
   return {
     id: job.id,
     status: job.status,
-    options: job.options as JobSummary['options'],
+    options: job.options as JobState['options'],
     bayCount: job.bayCount,
     containerCount: job.containerCount,
     attempts: job.attempts,
@@ -60,11 +94,18 @@ export function summaryOfRows(job: JobRow & { plan: MetricsRow | null }): JobSum
     startedAt: job.startedAt?.toISOString() ?? null,
     cancelRequestedAt: job.cancelRequestedAt?.toISOString() ?? null,
     finishedAt: job.finishedAt?.toISOString() ?? null,
-    metrics: job.plan && metricsOfRow(job.plan),
     error: job.errorCode
       ? { code: job.errorCode as ErrorCode, message: job.errorMessage ?? '' }
       : null,
   };
+}
+
+export function summaryOfRows(job: JobRow & { plan: MetricsRow | null }): JobSummary {
+  return { ...stateOfRow(job), metrics: job.plan && metricsOfRow(job.plan) };
+}
+
+export function comparisonJobOfRows(job: JobRow, report: ComparisonRow['report']): ComparisonJob {
+  return { ...stateOfRow(job), report: report as ComparisonReport | null };
 }
 
 export function jobOfRows(job: JobRow & { plan: PlanRow | null }): Job {
@@ -91,6 +132,6 @@ function metricsOfRow(row: MetricsRow): Metrics {
 }
 
 /** Prisma's JSON type rejects interfaces, although their values are plain data. */
-function asJson(value: object): Prisma.InputJsonValue {
+export function asJson(value: object): Prisma.InputJsonValue {
   return value;
 }

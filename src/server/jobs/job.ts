@@ -1,17 +1,24 @@
 import { z } from 'zod';
-import { JobStatus } from '../../platform/database/generated/enums';
+import { reportSchema } from '../../comparison/report';
+import { type JobKind, JobStatus } from '../../platform/database/generated/enums';
+import { errorReportSchema } from '../../yard/errors';
 import { metricsSchema, planSchema } from '../../yard/plan';
-import { errorSchema } from '../http/error.filter';
 
 export const jobStatusSchema = z.enum(JobStatus);
 export const UNFINISHED: JobStatus[] = ['queued', 'running'];
 
+/** A job as a route names it. */
+export interface JobKey {
+  kind: JobKind;
+  id: string;
+}
+
 export const jobReceiptSchema = z.object({ id: z.uuid(), status: jobStatusSchema });
 
-export const jobSummarySchema = jobReceiptSchema.extend({
+const jobStateSchema = jobReceiptSchema.extend({
   options: z
     .record(z.string(), z.unknown())
-    .describe('The problem without its bays, with every default filled in.'),
+    .describe('The request without its bays, with every default filled in.'),
   bayCount: z.int(),
   containerCount: z.int(),
   attempts: z.int().describe('How many times a worker has begun it.'),
@@ -19,20 +26,27 @@ export const jobSummarySchema = jobReceiptSchema.extend({
   startedAt: z.iso.datetime().nullable(),
   cancelRequestedAt: z.iso.datetime().nullable(),
   finishedAt: z.iso.datetime().nullable(),
+  error: errorReportSchema.nullable().describe('Why the job failed.'),
+});
+
+const jobSummarySchema = jobStateSchema.extend({
   metrics: metricsSchema.nullable().describe("The plan's metrics, if there is a plan."),
-  error: errorSchema.nullable().describe('Why the job failed.'),
 });
 
 export const jobSchema = jobSummarySchema.extend({
   plan: planSchema.nullable().describe('A job cancelled while it ran keeps the best plan found.'),
 });
 
-export const jobPageSchema = z.object({
-  items: z.array(jobSummarySchema).describe('Newest first.'),
-  nextCursor: z.string().nullable().describe('Null on the last page.'),
-});
+export const comparisonJobSchema = jobStateSchema.extend({ report: reportSchema.nullable() });
+
+const nextCursor = z.string().nullable().describe('Null on the last page.');
+export const jobPageSchema = z.object({ items: z.array(jobSummarySchema), nextCursor });
+export const comparisonPageSchema = z.object({ items: z.array(jobStateSchema), nextCursor });
 
 export type JobReceipt = z.infer<typeof jobReceiptSchema>;
+export type JobState = z.infer<typeof jobStateSchema>;
 export type JobSummary = z.infer<typeof jobSummarySchema>;
 export type Job = z.infer<typeof jobSchema>;
 export type JobPage = z.infer<typeof jobPageSchema>;
+export type ComparisonJob = z.infer<typeof comparisonJobSchema>;
+export type ComparisonPage = z.infer<typeof comparisonPageSchema>;

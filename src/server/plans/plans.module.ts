@@ -1,12 +1,6 @@
 import { Module } from '@nestjs/common';
-import { JobsModule } from '../jobs/jobs.module';
+import { JobDeskModule } from '../jobs/job-desk.module';
 import { PlansController } from './plans.controller';
-import { PlansService } from './plans.service';
-import { QueueKeeper } from './queue-keeper';
 
-@Module({
-  imports: [JobsModule],
-  controllers: [PlansController],
-  providers: [PlansService, QueueKeeper],
-})
+@Module({ imports: [JobDeskModule], controllers: [PlansController] })
 export class PlansModule {}

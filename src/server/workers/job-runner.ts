@@ -1,11 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { runComparison } from '../../comparison/run-comparison';
 import { JobSignals } from '../../platform/database/job-signals';
 import type { Logger } from '../../platform/logger';
 import { SolverPool } from '../../platform/solver-pool';
 import { messageOf, reportOf, YardplanError } from '../../yard/errors';
 import { LOGGER } from '../infrastructure.module';
-import { type ClaimedJob, type Ending, JobLifecycle } from '../jobs/job-lifecycle';
+import { type ClaimedJob, type Ending, JobLifecycle, type Result } from '../jobs/job-lifecycle';
 import { JobReader } from '../jobs/job-reader';
+import type { Task } from '../jobs/job-rows';
 
 const MOST_ATTEMPTS = 3;
 
@@ -56,9 +58,9 @@ export class JobRunner {
     this.searches.add(search);
     void this.stopOnCancel(jobId, search);
     try {
-      const plan = await this.pool.plan(job.problem, search.signal);
+      const result = await this.perform(job.task, search.signal);
       if (stoppedFor('shutting-down')) return undefined;
-      return { status: stoppedFor('cancelled') ? 'cancelled' : 'succeeded', plan };
+      return { status: stoppedFor('cancelled') ? 'cancelled' : 'succeeded', ...result };
     } catch (error) {
       if (stoppedFor('shutting-down')) return undefined;
       return stoppedFor('cancelled') ? { status: 'cancelled' } : this.failure(jobId, job, error);
@@ -66,6 +68,15 @@ export class JobRunner {
       this.searches.delete(search);
       search.abort();
     }
+  }
+
+  private async perform(task: Task, stop: AbortSignal): Promise<Result> {
+    if ('problem' in task) return { plan: await this.pool.plan(task.problem, stop) };
+    const report = await runComparison(task.comparison, {
+      plan: (problem) => this.pool.plan(problem, stop),
+      shouldStop: () => stop.aborted,
+    });
+    return { report };
   }
 
   private async stopOnCancel(jobId: string, search: AbortController): Promise<void> {

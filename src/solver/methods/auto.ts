@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { OBJECTIVES, VARIANTS } from '../../yard/problem';
 import { defineMethod } from '../method';
-import { pilot } from './pilot';
+import { runPilot } from './pilot';
 
 /** It takes no options, so that the method behind it can change without breaking a request. */
 export const auto = defineMethod({
@@ -10,5 +10,7 @@ export const auto = defineMethod({
   variants: VARIANTS,
   objectives: OBJECTIVES,
   options: z.strictObject({}),
-  run: (search) => pilot.run(search, pilot.options.parse({})),
+  run: (search): void => {
+    runPilot(search);
+  },
 });

@@ -3,8 +3,11 @@ import { OBJECTIVES, VARIANTS } from '../../yard/problem';
 import { COST_TOLERANCE } from '../incumbent';
 import { defineMethod, type Search } from '../method';
 import { destinationOf, encodeMove, NO_STACK, sourceOf } from '../move-code';
+import { offerPlan } from '../rules/one-pass';
 import { retrieveReady } from '../targets';
-import { finishWithTriad, offerTriadPlan } from './triad';
+import { finishWithTriad } from './triad';
+
+const THESIS_PATIENCE = 25;
 
 /** Firmino 2019, algorithm 6. */
 export const pilot = defineMethod({
@@ -13,22 +16,31 @@ export const pilot = defineMethod({
   variants: VARIANTS,
   objectives: OBJECTIVES,
   options: z.strictObject({
-    patience: z.int().min(1).default(25).describe('Steps without a better plan before it stops.'),
+    patience: z
+      .int()
+      .min(1)
+      .default(THESIS_PATIENCE)
+      .describe('Steps without a better plan before it stops.'),
   }),
-  run(search, { patience }): void {
-    const { state, best, budget } = search;
-    offerTriadPlan(search);
-
-    let stepsWithoutGain = 0;
-    while (stepsWithoutGain < patience && !budget.isSpent && !best.isProvedOptimal) {
-      if (retrieveReady(state) === NO_STACK) return;
-      const costBefore = best.cost;
-      const move = mostPromisingRelocation(search);
-      state.apply(sourceOf(move), destinationOf(move));
-      stepsWithoutGain = best.cost < costBefore ? 0 : stepsWithoutGain + 1;
-    }
+  run: (search, { patience }): void => {
+    runPilot(search, patience);
   },
 });
+
+/** Leaves the state part-way through a plan. */
+export function runPilot(search: Search, patience = THESIS_PATIENCE): void {
+  const { state, best, budget } = search;
+  offerPlan(search, finishWithTriad);
+
+  let stepsWithoutGain = 0;
+  while (stepsWithoutGain < patience && !budget.isSpent && !best.isProvedOptimal) {
+    if (retrieveReady(state) === NO_STACK) return;
+    const costBefore = best.cost;
+    const move = mostPromisingRelocation(search);
+    state.apply(sourceOf(move), destinationOf(move));
+    stepsWithoutGain = best.cost < costBefore ? 0 : stepsWithoutGain + 1;
+  }
+}
 
 function mostPromisingRelocation(search: Search): number {
   const { state, variant, best, budget } = search;

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { OBJECTIVES, VARIANTS } from '../../yard/problem';
 import { defineMethod, type Search } from '../method';
 import { NO_STACK } from '../move-code';
+import { fillAhead } from '../rules/fill-ahead';
+import { offerPlan } from '../rules/one-pass';
 import type { SearchState } from '../search-state';
 import { retrieveReady } from '../targets';
 
@@ -12,24 +14,18 @@ export const triad = defineMethod({
   variants: VARIANTS,
   objectives: OBJECTIVES,
   options: z.strictObject({}),
-  run: offerTriadPlan,
+  run: (search): void => {
+    offerPlan(search, finishWithTriad);
+  },
 });
-
-/** Offers Triad's plan from the current state, and leaves the state as it was. */
-export function offerTriadPlan(search: Search): void {
-  const { state, best, budget } = search;
-  const start = state.log.length;
-  finishWithTriad(search);
-  best.offer(state);
-  budget.spend(state.log.length - start);
-  state.rewindTo(start);
-}
 
 export function finishWithTriad({ state, variant, objective }: Search): void {
   const fitTightly = objective === 'relocations';
   for (let source = retrieveReady(state); source !== NO_STACK; source = retrieveReady(state)) {
     const destination = chooseDestination(state, source, fitTightly);
-    if (variant === 'unrestricted') fillAhead(state, source, destination);
+    // Criterion 2.
+    if (variant === 'unrestricted')
+      fillAhead(state, source, destination, state.topPriority(source));
     state.apply(source, destination);
   }
 }
@@ -55,26 +51,4 @@ function chooseDestination(state: SearchState, source: number, fitTightly: boole
     }
   }
   return chosen;
-}
-
-/** Criterion 2: first bring over other stacks' blockers that fit underneath, latest first. */
-function fillAhead(state: SearchState, source: number, destination: number): void {
-  const { width, maxTiers } = state.bay;
-  const priority = state.topPriority(source);
-  while (state.earliest(destination) >= priority && state.heights[destination] + 2 <= maxTiers) {
-    const ceiling = state.earliest(destination);
-    let chosen = NO_STACK;
-    let latest = priority - 1;
-    for (let stack = 1; stack <= width; stack++) {
-      if (stack === source || state.heights[stack] === 0) continue;
-      const candidate = state.topPriority(stack);
-      if (candidate <= latest || candidate > ceiling) continue;
-      if (candidate > state.earliest(stack) && state.canLand(state.top(stack), destination)) {
-        chosen = stack;
-        latest = candidate;
-      }
-    }
-    if (chosen === NO_STACK) return;
-    state.apply(chosen, destination);
-  }
 }

@@ -7,7 +7,7 @@ import {
 import type { Logger } from '../../platform/logger';
 import { JobQueue } from '../../platform/queue';
 import { LOGGER } from '../infrastructure.module';
-import { JobReader } from '../jobs/job-reader';
+import { JobReader } from './job-reader';
 
 const SWEEP_INTERVAL_MS = 5000;
 /** A younger job may simply be between its row and its queue entry. */

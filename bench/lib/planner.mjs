@@ -1,0 +1,30 @@
+import { SolverPool } from '../../dist/platform/solver-pool.js';
+
+/** Plans bays on `threads` threads, each bay on one. Close it when done. */
+export class Planner {
+  #threads;
+  #pool;
+
+  constructor(threads) {
+    this.#threads = threads;
+    this.#pool = new SolverPool(threads);
+  }
+
+  /** The metrics of each bay's plan, in order. `goOn` sees those known so far, and may end it early. */
+  async run(bays, options, goOn = () => true) {
+    const results = [];
+    const pending = bays.entries();
+    const work = async () => {
+      for (const [index, { problem }] of pending) {
+        results[index] = (await this.#pool.plan({ ...problem, ...options })).metrics;
+        if (!goOn(results)) return;
+      }
+    };
+    await Promise.all(Array.from({ length: this.#threads }, work));
+    return results;
+  }
+
+  close() {
+    return this.#pool.close();
+  }
+}

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { overridesSchema } from '../../formats/overrides';
+import { problemSchema } from '../../formats/problem-schema';
+import { exampleJson, exampleText, schemaRef } from './api-docs';
+
+export const problemRef = schemaRef('input', 'Problem', problemSchema);
+
+export const overridesQuerySchema = overridesSchema.extend({
+  crane: z.string().describe("A preset's name, or a JSON object."),
+  algorithmOptions: z.string().describe('A JSON object.'),
+});
+
+export const PROBLEM_BODY = {
+  required: true,
+  content: {
+    'application/json': {
+      schema: problemRef,
+      examples: {
+        bay: { summary: 'One bay', value: exampleJson('bay.json') },
+        block: {
+          summary: 'Two bays, with ids, ties and containers that stay',
+          value: exampleJson('block.json'),
+        },
+      },
+    },
+    'text/plain': {
+      schema: { type: 'string' },
+      examples: {
+        firmino: { summary: 'A Firmino file', value: exampleText('firmino.txt') },
+        caserta: { summary: 'A Caserta file', value: exampleText('caserta.dat') },
+        leeLee: { summary: 'A Lee and Lee file', value: exampleText('lee-lee.txt') },
+      },
+    },
+  },
+};

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { asNumber } from '../../formats/overrides';
+import { jobStatusSchema } from './job';
+
+export const listQuerySchema = z.strictObject({
+  status: jobStatusSchema.optional(),
+  limit: z.preprocess(asNumber, z.int().min(1).max(1000)).default(50).describe('50 by default.'),
+  cursor: z
+    .guid('the nextCursor of a page')
+    .optional()
+    .describe('The nextCursor of the page before.'),
+});
+
+export const waitQuerySchema = z.strictObject({
+  wait: z
+    .preprocess(asNumber, z.number().min(0).max(3600))
+    .default(0)
+    .describe('Holds the answer until the job ends, for at most this many seconds.'),
+});
+
+export type JobFilter = z.infer<typeof listQuerySchema>;

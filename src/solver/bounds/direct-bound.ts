@@ -1,0 +1,50 @@
+import { ANYWHERE, type SearchBay } from '../search-bay';
+import type { SearchState } from '../search-state';
+
+/** A cost that no way of finishing from the state can beat. */
+export type Bound = (state: SearchState) => number;
+
+/**
+ * The rate that a bound may charge for empty travel. Carrying a container that stays away from the
+ * lane can stand in for an empty trip, and with an odd crane it is cheaper.
+ */
+export function leastEmptyRate({ rates, requestedCount, containerCount }: SearchBay): number {
+  return requestedCount < containerCount ? Math.min(rates.empty, rates.loaded) : rates.empty;
+}
+
+/** The thesis's bound: each requested container carried straight to the lane, with no empty travel. */
+export function thesisBound(state: SearchState): number {
+  return retrievalCost(state, 0);
+}
+
+/**
+ * The part of the cost that no plan can change: each requested container is fetched from the lane
+ * and carried straight back. A relocation to depth `d` adds `2·d·hoist` to it, and each stack that
+ * the trolley goes the wrong way (loaded away from the lane, or empty toward it) counts twice.
+ */
+export function retrievalCost(state: SearchState, emptyRate: number): number {
+  const { bay, heights } = state;
+  let count = 0;
+  let stacks = 0;
+  let tiers = 0;
+  for (let stack = 1; stack <= bay.width; stack++) {
+    for (let tier = heights[stack]; tier >= 1; tier--) {
+      if (state.containerAt(stack, tier) >= bay.requestedCount) continue;
+      count++;
+      stacks += stack;
+      tiers += bay.depthOf(tier);
+    }
+  }
+  const { loaded, hoist, retrieval } = bay.rates;
+  return count * retrieval + stacks * (loaded + emptyRate) + tiers * hoist;
+}
+
+/** The most stacks of empty travel that the trolley's present place can save. */
+export function headStart(state: SearchState): number {
+  let stack = state.trolley === ANYWHERE ? state.bay.width : state.trolley;
+  let farthest = state.bay.width;
+  while (farthest > 0 && state.earliest(farthest) === state.bay.stays) farthest--;
+  // Beyond the farthest requested container, it has to come back.
+  if (stack > farthest) stack = state.trolley === ANYWHERE ? farthest : 2 * farthest - stack;
+  return farthest === 0 ? 0 : stack;
+}

@@ -1,0 +1,43 @@
+import type { SearchBay } from '../search-bay';
+import type { SearchState } from '../search-state';
+import { type Bound, headStart, leastEmptyRate, retrievalCost } from './direct-bound';
+import { FinalLandings, landingWeight } from './final-landings';
+
+/**
+ * A bound for either variant, ties included: the fixed cost, and each blocker's last landing.
+ * It charges nothing that depends on the order of moves, so bays that share a crane may add theirs.
+ */
+export function generalBound(bay: SearchBay): Bound {
+  const { hoist, relocation } = bay.rates;
+  const emptyRate = leastEmptyRate(bay);
+  const landings = new FinalLandings(bay);
+  const weightAtDepth = new Int32Array(bay.maxTiers + 1);
+  // A container that need not move, brought in as a support, lands at depth 2 or more.
+  const supportCost = relocation + (bay.requestedCount < bay.containerCount ? 3 : 4) * hoist;
+
+  return (state: SearchState): number => {
+    landings.survey(state);
+    const { count, priorities } = landings;
+    let tiers = 0;
+    for (let depth = 1; depth <= bay.maxTiers; depth++) weightAtDepth[depth] = 0;
+    for (let blocker = 0; blocker < count; blocker++) {
+      const priority = priorities[blocker];
+      let supports = -1;
+      for (let other = 0; other < count && supports < bay.maxTiers; other++) {
+        if (priorities[other] >= priority) supports++;
+      }
+      const depth = landings.leastDepth(priority, supports);
+      weightAtDepth[depth] += landingWeight(bay, priority);
+      tiers += landingWeight(bay, priority) * depth;
+    }
+
+    // Each extra support may lift every blocker by a tier: allow as many as could pay.
+    let saving = 0;
+    for (let depth = bay.maxTiers, lifted = 0; depth >= 2; depth--) {
+      lifted += weightAtDepth[depth];
+      saving += Math.max(0, lifted * hoist - supportCost);
+    }
+    const fixed = retrievalCost(state, emptyRate) - headStart(state) * emptyRate;
+    return fixed + count * relocation + landings.stayersLift + tiers * hoist - saving;
+  };
+}

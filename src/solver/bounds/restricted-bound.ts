@@ -1,0 +1,116 @@
+import { ANYWHERE, type SearchBay } from '../search-bay';
+import type { SearchState } from '../search-state';
+import { leastEmptyRate, retrievalCost } from './direct-bound';
+import { FinalLandings, landingWeight } from './final-landings';
+
+/**
+ * A bound for the restricted variant without ties.
+ *
+ * There it is known when each blocker first moves, and which containers have not moved by then.
+ * The bay is emptied with each blocker vanishing as it is lifted, and each pays for the cheapest
+ * landing that it could have had on what is left, raised by the blockers lifted before it.
+ */
+export class RestrictedBound {
+  private readonly emptyRate: number;
+  private readonly landings: FinalLandings;
+  /** Of the containers that have not moved, by stack. */
+  private readonly heights: Uint8Array;
+  private readonly earliest: Int16Array;
+  /** By blocker, in the order of lifting. */
+  private readonly priorities: Int16Array;
+  private readonly liftedOnTurn: Int16Array;
+  private readonly directCosts: Float64Array;
+  private readonly stopoverCosts: Float64Array;
+  private lifted = 0;
+
+  constructor(private readonly bay: SearchBay) {
+    this.emptyRate = leastEmptyRate(bay);
+    this.landings = new FinalLandings(bay);
+    this.heights = new Uint8Array(bay.width + 1);
+    this.earliest = new Int16Array(bay.width + 1);
+    this.priorities = new Int16Array(bay.containerCount);
+    this.liftedOnTurn = new Int16Array(bay.containerCount);
+    this.directCosts = new Float64Array(bay.containerCount);
+    this.stopoverCosts = new Float64Array(bay.containerCount);
+  }
+
+  of(state: SearchState): number {
+    if (state.isFinished) return 0;
+    this.landings.survey(state);
+    this.liftBlockers(state);
+
+    const firstPick = state.stackOf(state.retrieved);
+    const trolley = state.trolley === ANYWHERE ? firstPick : state.trolley;
+    const approach = (Math.abs(trolley - firstPick) - firstPick) * this.emptyRate;
+    let bound = retrievalCost(state, this.emptyRate) + approach + this.landings.stayersLift;
+    for (let blocker = 0; blocker < this.lifted; blocker++) {
+      const viaStopover = this.stopoverCosts[blocker] + this.laterLandingCost(blocker);
+      bound += Math.min(this.directCosts[blocker], viaStopover);
+    }
+    return bound;
+  }
+
+  private liftBlockers(state: SearchState): void {
+    const { bay, heights, earliest } = this;
+    for (let stack = 1; stack <= bay.width; stack++) {
+      heights[stack] = state.heights[stack];
+      earliest[stack] = state.earliest(stack);
+    }
+    this.lifted = 0;
+    for (let target = state.retrieved; this.lifted < this.landings.count; target++) {
+      const source = state.stackOf(target);
+      if (earliest[source] !== target) continue;
+      let tier = heights[source];
+      for (; state.containerAt(source, tier) !== target; tier--) {
+        this.lift(state.priorityAt(source, tier), source, target);
+      }
+      heights[source] = tier - 1;
+      earliest[source] = state.earliestUpTo(source, tier - 1);
+    }
+  }
+
+  /** Prices a blocker's first landing, both as its last and as a stopover. */
+  private lift(priority: number, source: number, turn: number): void {
+    const { bay, heights, earliest, priorities } = this;
+    let inBay = 0;
+    let later = 0;
+    for (let other = 0; other < this.lifted; other++) {
+      if (priorities[other] > turn) inBay++;
+      if (priorities[other] >= priority) later++;
+    }
+
+    const stays = priority === bay.stays;
+    const perTier = landingWeight(bay, priority) * bay.rates.hoist;
+    const perStack = bay.rates.loaded + this.emptyRate;
+    let direct = Infinity;
+    let stopover = Infinity;
+    for (let stack = 1; stack <= bay.width; stack++) {
+      const free = bay.maxTiers - heights[stack];
+      if (free === 0 || stack === source) continue;
+      // The trolley comes back for the next pick. Toward the lane, a leaver was going anyway.
+      const travel = stack > source ? 2 * (stack - source) : 0;
+      const detour = (stays ? Math.abs(stack - source) : travel) * perStack;
+      stopover = Math.min(stopover, detour + Math.max(1, free - inBay) * perTier);
+      if (earliest[stack] < priority) continue;
+      direct = Math.min(direct, detour + Math.max(1, free - later) * perTier);
+    }
+
+    const blocker = this.lifted++;
+    priorities[blocker] = priority;
+    this.liftedOnTurn[blocker] = turn;
+    this.directCosts[blocker] = bay.rates.relocation + direct;
+    this.stopoverCosts[blocker] = bay.rates.relocation + stopover;
+  }
+
+  private laterLandingCost(blocker: number): number {
+    const { bay, priorities, liftedOnTurn } = this;
+    const priority = priorities[blocker];
+    let supports = -1;
+    for (let other = 0; other < this.lifted && liftedOnTurn[other] < priority; other++) {
+      if (priorities[other] >= priority && ++supports >= bay.maxTiers) break;
+    }
+    const depth = this.landings.leastDepth(priority, supports);
+    const tiers = priority === bay.stays ? 1 + depth : 2 * depth;
+    return bay.rates.relocation + tiers * bay.rates.hoist;
+  }
+}

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import type { Bound } from '../bounds/direct-bound';
+import type { Search } from '../method';
+import { runPilot } from '../methods/pilot';
+import { BestFirstSearch } from './best-first-search';
+
+export const memoryOption = z
+  .int()
+  .min(1)
+  .max(16_384)
+  .default(512)
+  .describe('Megabytes of states after which it stops, with the best plan known.');
+
+/** Pilot goes first, so that there is a good plan to prune against, and to return at a limit. */
+export function runExact(search: Search, bound: Bound, memoryMb: number): void {
+  runPilot(search);
+  new BestFirstSearch(search, bound, memoryMb * 1024 * 1024).advance();
+}

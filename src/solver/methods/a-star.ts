@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { OBJECTIVES, VARIANTS } from '../../yard/problem';
+import { thesisBound } from '../bounds/direct-bound';
+import { strongestBound } from '../bounds/strongest-bound';
+import { memoryOption, runExact } from '../exact/exact-method';
+import { defineMethod } from '../method';
+
+/** Firmino 2019, section 4.3.3. */
+export const aStar = defineMethod({
+  name: 'a-star',
+  summary: 'Exact: the shortest path over bay states, guided by a lower bound.',
+  variants: VARIANTS,
+  objectives: OBJECTIVES,
+  options: z.strictObject({
+    bound: z
+      .enum(['strong', 'thesis'])
+      .default('strong')
+      .describe(
+        "The thesis's bound counts retrievals only. The strong one also prices relocations.",
+      ),
+    memoryMb: memoryOption,
+  }),
+  run(search, { bound, memoryMb }): void {
+    const { state, variant } = search;
+    runExact(
+      search,
+      bound === 'thesis' ? thesisBound : strongestBound(state.bay, variant),
+      memoryMb,
+    );
+  },
+});

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { OBJECTIVES } from '../../yard/problem';
+import { defineMethod } from '../method';
+import { decisionIndex, indexOption } from '../rules/decision-indices';
+import { lowestScoring, offerRulePlan } from '../rules/one-pass';
+
+export const greedy = defineMethod({
+  name: 'greedy',
+  summary: 'Sends each blocker to the stack with the lowest decision index. One pass.',
+  variants: ['restricted'],
+  objectives: OBJECTIVES,
+  options: z.strictObject({ index: indexOption }),
+  run(search, options): void {
+    const { state } = search;
+    const index = decisionIndex(options.index, state);
+    offerRulePlan(search, (source) =>
+      lowestScoring(state, source, (stack) => index(state.topPriority(source), stack)),
+    );
+  },
+});

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { OBJECTIVES } from '../../yard/problem';
+import { defineMethod } from '../method';
+import { NO_STACK } from '../move-code';
+import { fillAhead } from '../rules/fill-ahead';
+import { latestStack, lowestScoring, offerRulePlan } from '../rules/one-pass';
+
+/** A container is brought ahead only if it is this close under the stack's earliest. */
+const FILL_REACH = 4;
+
+/** Lin, Lee and Lee 2015, as Firmino 2019 describes it. */
+export const penalty = defineMethod({
+  name: 'penalty',
+  summary: "Lin, Lee and Lee's heuristic: a tight fit, with a penalty for distance. One pass.",
+  variants: ['unrestricted'],
+  objectives: OBJECTIVES,
+  options: z.strictObject({
+    penalty: z
+      .number()
+      .min(0)
+      .max(1e6)
+      .default(30)
+      .describe('What a stack of distance from the lane weighs, in priorities.'),
+  }),
+  run(search, options): void {
+    const { state } = search;
+    offerRulePlan(search, (source) => {
+      const priority = state.topPriority(source);
+      const destination = lowestScoring(state, source, (stack) =>
+        state.earliest(stack) < priority
+          ? Infinity
+          : state.earliest(stack) + options.penalty * stack,
+      );
+      if (destination === NO_STACK) return latestStack(state, source);
+      fillAhead(state, source, destination, priority, FILL_REACH);
+      return destination;
+    });
+  },
+});

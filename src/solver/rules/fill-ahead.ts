@@ -1,0 +1,33 @@
+import { NO_STACK } from '../move-code';
+import type { SearchState } from '../search-state';
+
+/**
+ * Before the top of `source` goes to `destination`, brings there the other stacks' top blockers that
+ * would block nothing, latest first, and keeps one slot free. None may have a priority under `floor`,
+ * or more than `reach` under the stack's earliest.
+ */
+export function fillAhead(
+  state: SearchState,
+  source: number,
+  destination: number,
+  floor: number,
+  reach: number = state.bay.stays,
+): void {
+  const { width, maxTiers } = state.bay;
+  while (state.earliest(destination) >= floor && state.heights[destination] + 2 <= maxTiers) {
+    const ceiling = state.earliest(destination);
+    let chosen = NO_STACK;
+    let latest = Math.max(floor, ceiling - reach) - 1;
+    for (let stack = 1; stack <= width; stack++) {
+      if (stack === source || state.heights[stack] === 0) continue;
+      const candidate = state.topPriority(stack);
+      if (candidate <= latest || candidate > ceiling) continue;
+      if (candidate > state.earliest(stack) && state.canLand(state.top(stack), destination)) {
+        chosen = stack;
+        latest = candidate;
+      }
+    }
+    if (chosen === NO_STACK) return;
+    state.apply(chosen, destination);
+  }
+}

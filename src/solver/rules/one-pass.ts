@@ -1,0 +1,54 @@
+import type { Search } from '../method';
+import { NO_STACK } from '../move-code';
+import type { SearchState } from '../search-state';
+import { retrieveReady } from '../targets';
+
+/** Offers the plan that `finish` makes from the current state, and leaves the state as it was. */
+export function offerPlan(search: Search, finish: (search: Search) => void): void {
+  const { state, best, budget } = search;
+  const start = state.log.length;
+  finish(search);
+  best.offer(state);
+  budget.spend(state.log.length - start);
+  state.rewindTo(start);
+}
+
+/** Finishes the plan, asking `destinationFor` about each stack that has to be dug. */
+export function finishByRule(state: SearchState, destinationFor: (source: number) => number): void {
+  for (let source = retrieveReady(state); source !== NO_STACK; source = retrieveReady(state)) {
+    state.apply(source, destinationFor(source));
+  }
+}
+
+/** Offers the one plan that a rule makes. */
+export function offerRulePlan(search: Search, destinationFor: (source: number) => number): void {
+  offerPlan(search, ({ state }) => {
+    finishByRule(state, destinationFor);
+  });
+}
+
+/**
+ * Of the stacks that can take the top of `source`, the one with the lowest finite score. Ties go to
+ * the farthest from the lane, which is the thesis's stack 1.
+ */
+export function lowestScoring(
+  state: SearchState,
+  source: number,
+  score: (stack: number) => number,
+): number {
+  const blocker = state.top(source);
+  let chosen = NO_STACK;
+  let lowest = Infinity;
+  for (let stack = state.bay.width; stack >= 1; stack--) {
+    const value = state.canLand(blocker, stack) ? score(stack) : Infinity;
+    if (value >= lowest) continue;
+    chosen = stack;
+    lowest = value;
+  }
+  return chosen;
+}
+
+/** The stack that will be dug last. */
+export function latestStack(state: SearchState, source: number): number {
+  return lowestScoring(state, source, (stack) => -state.earliest(stack));
+}
