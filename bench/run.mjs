@@ -2,11 +2,14 @@ import { cpus } from 'node:os';
 import { Command, Option } from 'commander';
 import { threadsOption } from '../dist/cli/problem-flags.js';
 import { Planner } from './lib/planner.mjs';
+import { anytime } from './suites/anytime.mjs';
+import { caserta, firmino } from './suites/auto.mjs';
 import { heuristics } from './suites/heuristics.mjs';
+import { limits } from './suites/limits.mjs';
 import { service } from './suites/service.mjs';
 import { thesis } from './suites/thesis.mjs';
 
-const SUITES = { heuristics, thesis, service };
+const SUITES = { heuristics, thesis, firmino, caserta, anytime, limits, service };
 
 const program = new Command('npm run bench --')
   .argument(

@@ -35,12 +35,7 @@ describe('bad requests', () => {
       '"__proto__"',
       submit('{"__proto__": {}, "bays": [{"maxTiers": 1, "stacks": [[]]}]}'),
     ],
-    [
-      400,
-      'invalid-input',
-      'bays[0] is a list',
-      submit(`{"bays":${'['.repeat(1e5)}${']'.repeat(1e5)}}`),
-    ],
+    [400, 'invalid-input', 'nests deeper', submit(`{"bays":${'['.repeat(1e5)}${']'.repeat(1e5)}}`)],
     [400, 'invalid-input', 'The body is a form', submit(form)],
     [400, 'invalid-input', 'cannot be read', submit('not gzip', { 'content-encoding': 'gzip' })],
     [400, 'invalid-input', '"speed"', () => api.post('/v1/plans?speed=1', EXAMPLES.A)],

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { LocalServices } from '../scripts/lib/local-services';
 import { connect } from '../src/platform/database/connect';
 import { apiAt, ENDLESS_PROBLEM, eventually } from './support/api';
@@ -104,4 +106,16 @@ test('after losing every database connection, the server works on', async () => 
   await admin.end();
   const id = await eventually(() => server.submit(EXAMPLES.E));
   expect((await server.finished(id)).status).toBe('succeeded');
+});
+
+test('the embedded database is started again if it goes down', async () => {
+  const server = await start({});
+  const lockFile = readFileSync(
+    join(services.folder, 'yardplan-data/postgres/data/postmaster.pid'),
+    'utf8',
+  );
+  process.kill(Number.parseInt(lockFile), 'SIGKILL');
+  await eventually(() => expect(server.output.stderr).toContain('is being started again'));
+  const id = await eventually(() => server.submit(EXAMPLES.E));
+  await server.reaches(id, { status: 'succeeded' });
 });

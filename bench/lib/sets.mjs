@@ -19,6 +19,23 @@ export function loadSet(name, { data, sample }, names = /./) {
   return bays;
 }
 
+/** Adds to each bay its row of the set's table of best known results, as `best`. */
+export function withBestKnown(bays, name, { data }) {
+  if (!data)
+    throw new Error('This suite compares with published results, and needs the data folder.');
+  const [headings, ...lines] = readFileSync(join(data, `${name}-best.csv`), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  const rows = new Map(
+    lines.map((cells) => [
+      cells[0],
+      Object.fromEntries(headings.map((heading, column) => [heading, cells[column]])),
+    ]),
+  );
+  return bays.map((bay) => ({ ...bay, best: rows.get(bay.file) })).filter(({ best }) => best);
+}
+
 export const containersIn = ({ problem }) =>
   problem.bays.flatMap((bay) => bay.stacks.flat()).length;
 

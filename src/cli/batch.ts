@@ -35,8 +35,7 @@ export async function runBatch(batch: Batch): Promise<void> {
       unprinted.set(index, outcome);
       progress.advance();
       for (let next = unprinted.get(printed); next; next = unprinted.get(++printed)) {
-        progress.makeRoom();
-        print(files[printed], next, batch);
+        progress.interrupt(print.bind(null, files[printed], next, batch));
         unprinted.delete(printed);
       }
     }

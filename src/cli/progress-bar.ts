@@ -1,36 +1,53 @@
-import { clearLine, cursorTo } from 'node:readline';
-import { Presets, SingleBar } from 'cli-progress';
+const BAR_WIDTH = 30;
+const TICK_MS = 500;
+const CLEAR_LINE = '\r\x1b[K';
 
-/** A bar on standard error. It shows only on a terminal. */
+/**
+ * A bar on standard error, shown only on a terminal. It is drawn here because the usual libraries
+ * return to a saved cursor position, which erases results that were printed meanwhile.
+ */
 export class ProgressBar {
-  private readonly bar = new SingleBar(
-    {
-      format: '{bar} {value}/{total} {unit}, {duration_formatted}',
-      barsize: 30,
-      clearOnComplete: true,
-      forceRedraw: true,
-      // The bar would otherwise turn wrapping off, and an interrupt would leave it so.
-      linewrap: true,
-    },
-    Presets.shades_classic,
-  );
+  private readonly startedAt = performance.now();
+  private readonly timer: NodeJS.Timeout | undefined;
+  private done = 0;
 
-  constructor(total: number, unit: string) {
-    this.bar.start(total, 0, { unit });
+  constructor(
+    private readonly total: number,
+    private readonly unit: string,
+  ) {
+    if (!process.stderr.isTTY) return;
+    this.timer = setInterval(() => {
+      this.draw();
+    }, TICK_MS).unref();
+    this.draw();
   }
 
   advance(): void {
-    this.bar.increment();
+    this.done++;
+    this.draw();
   }
 
-  /** Clears the bar's line for other output. It draws itself again shortly. */
-  makeRoom(): void {
-    if (!process.stderr.isTTY) return;
-    cursorTo(process.stderr, 0);
-    clearLine(process.stderr, 0);
+  /** Runs `print` with the bar out of the way. */
+  interrupt(print: () => void): void {
+    this.write('');
+    print();
+    this.draw();
   }
 
   stop(): void {
-    this.bar.stop();
+    clearInterval(this.timer);
+    this.write('');
+  }
+
+  private draw(): void {
+    const bar = '█'.repeat(Math.floor((BAR_WIDTH * this.done) / this.total)).padEnd(BAR_WIDTH, '░');
+    const seconds = Math.floor((performance.now() - this.startedAt) / 1000);
+    this.write(`${bar} ${this.done}/${this.total} ${this.unit}, ${seconds} s`);
+  }
+
+  private write(line: string): void {
+    // A line that wraps could not be cleared.
+    if (this.timer)
+      process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   }
 }

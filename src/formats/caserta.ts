@@ -15,7 +15,7 @@ const HEADROOM_TIERS = 2;
 /** `stacks containers`, then `height priority…` for each stack. */
 export const caserta: TextFormat = {
   firstLine: /^\d+\s+\d+$/,
-  read(header, rest) {
+  read(header, rest, givenMaxTiers) {
     const [width, containers] = wordsOf(header).map((word) => wholeNumber(header, word, 'a count'));
     checkLimit('stacks', width, `Line ${header.number}: the number of stacks`);
 
@@ -29,7 +29,13 @@ export const caserta: TextFormat = {
     checkHeaderCount(header, 'stacks', width, stacks.length);
     checkHeaderCount(header, 'containers', containers, stacks.flat().length);
     const tallest = Math.max(0, ...stacks.map((stack) => stack.length));
-    return { bays: [{ maxTiers: tallest + HEADROOM_TIERS, stacks }] };
+    const maxTiers = givenMaxTiers ?? tallest + HEADROOM_TIERS;
+    checkLimit(
+      'tiers',
+      maxTiers,
+      `The height limit (maxTiers, or else the tallest stack plus ${HEADROOM_TIERS})`,
+    );
+    return { bays: [{ maxTiers: maxTiers, stacks }] };
   },
 };
 

@@ -17,7 +17,7 @@ const asText = (text: string): string => text;
 
 // Text that is no number passes through, for the schema to refuse by name.
 export function asNumber(text: unknown): unknown {
-  return typeof text === 'string' && /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text)
+  return typeof text === 'string' && /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)
     ? Number(text)
     : text;
 }

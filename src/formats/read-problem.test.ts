@@ -78,7 +78,10 @@ test.each([
   ['container,bay\n', 'Line 1: "container,bay" begins no known format'],
   ['{\n  "bays": [1 2]\n}', 'not valid JSON at line 2, column 14: comma expected, found "2]"'],
   ['{"bays": [', 'found the end of the text'],
-  ['['.repeat(200_000), 'not valid JSON'],
+  ['['.repeat(200_000), 'nests deeper than 32 levels'],
+  ['{"bays": [],\n"bays": []}', 'line 2, column 1: the field "bays" appears twice'],
+  [JSON.stringify({ ...Array(101).fill(0) }), 'an object has over 100 fields'],
+  [example('firmino.txt').replaceAll('\n', ''), '--data-binary'],
   [Buffer.from('{\n"bays": "\xe9"}', 'latin1'), 'not UTF-8 text at line 2, column 10'],
   [
     edited('firmino.txt', 'Containers: 6', 'Containers: 7'),
@@ -91,7 +94,10 @@ test.each([
   [edited('firmino.txt', 'Stack 1', 'Stack 2'), 'Line 5: expected "Stack 1:"'],
   [edited('firmino.txt', ' 4 ', ' four '), 'Line 5: a priority is "four"'],
   [edited('firmino.txt', 'Tiers: 3\n', ''), 'no "Tiers:" line'],
-  [edited('firmino.txt', 'Tiers: 3', 'Tiers: 2'), 'holds 3 containers, but maxTiers is 2'],
+  [
+    edited('firmino.txt', 'Tiers: 3', 'Tiers: 2'),
+    'Line 5: the stack holds 3 containers, but the bay has 2 tiers',
+  ],
   [
     edited('caserta.dat', '3 8\n', '3 9\n'),
     'gives 9 as the number of containers, but the file has 8',
@@ -115,6 +121,7 @@ test.each([
 
 test.each([
   ['16 MB', Buffer.alloc(16 * 1024 * 1024 + 1, ' ')],
+  ['tallest stack plus 2', `1 15\n15${' 1'.repeat(15)}`],
   ['64 stacks', '99999999999 3\n'],
   ['500 bays', 'name 99999999999 3 3 3 3\n'],
 ])('a file past %s is too large', async (limit, content) => {

@@ -14,17 +14,17 @@ const TEXT_FORMATS = [firmino, caserta, leeLee];
 
 /** Reads problem JSON, or a Firmino, Caserta or Lee and Lee file. The content tells which. */
 export function readProblem(content: Uint8Array | string, overrides: Overrides = {}): Problem {
-  return parseProblem(applyOverrides(readAnyFormat(decodeText(content)), overrides));
+  return parseProblem(applyOverrides(readAnyFormat(decodeText(content), overrides), overrides));
 }
 
-function readAnyFormat(text: string): unknown {
+function readAnyFormat(text: string, { maxTiers }: Overrides): unknown {
   if (/^\s*[[{]/.test(text)) return parseJson(text, 'The problem');
 
   const lines = linesOf(text);
   const first = lines.next().value;
   if (!first) throw invalidInput('The input is empty. Give problem JSON or a benchmark file.');
   const format = TEXT_FORMATS.find(({ firstLine }) => firstLine.test(first.text));
-  if (format) return format.read(first, lines);
+  if (format) return format.read(first, lines, maxTiers);
   throw lineError(
     first,
     `${quote(first.text)} begins no known format. Expected problem JSON ("{"), Firmino ` +

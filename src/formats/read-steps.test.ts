@@ -18,14 +18,17 @@ test('takes stack notation, over lines and with commas', () => {
 });
 
 test.each([
-  ['1 2-3', 'invalid-input: Move 2 is "2-3"'],
+  ['1 2-3', 'invalid-input: Move 2 of the plan is "2-3"'],
   [7, 'invalid-input: The plan is 7, but must be a list of moves'],
-  [[{ from: { stack: 1 } }, { from: {} }], 'invalid-input: Move 2: from.stack is missing'],
+  [
+    [{ from: { stack: 1 } }, { from: {} }],
+    'invalid-input: Move 2 of the plan: from.stack is missing',
+  ],
   [
     [{ from: { stack: 1 }, too: { stack: 2 } }],
-    'invalid-input: Move 1 has the unknown field "too"',
+    'invalid-input: Move 1 of the plan has the unknown field "too"',
   ],
-  ['1 '.repeat(500_001), 'too-large: The plan has more moves than the limit of 500,000'],
+  ['1 '.repeat(250_001), 'too-large: The plan has more moves than the limit of 250,000'],
 ])('bad plan %#', async (plan, message) => {
   expect(await refusalOf(() => parseSteps(plan))).toContain(message);
 });

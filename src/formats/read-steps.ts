@@ -6,8 +6,8 @@ import { isRecord, validate } from '../yard/validation';
 import { decodeText } from './decode-text';
 import { parseJson } from './json';
 
-/** Ten moves for each container of the largest yard. */
-const MOST_MOVES = 500_000;
+/** Five moves for each container of the largest yard. */
+const MOST_MOVES = 250_000;
 
 const placeSchema = z.strictObject({
   bay: z.string().optional(),
@@ -44,7 +44,7 @@ export function parseSteps(input: unknown): Step[] {
   checkMoveCount(moves.length);
   // One at a time, so that a long list of bad moves fails at the first.
   return moves.map((move: unknown, index) =>
-    validate(stepSchema, move, `Move ${index + 1}`, `Move ${index + 1}: `),
+    validate(stepSchema, move, `Move ${index + 1} of the plan`, `Move ${index + 1} of the plan: `),
   );
 }
 
@@ -62,7 +62,7 @@ function parseNotation(text: string): Step[] {
     .map((word, index) => {
       if (!/^\d{1,6}(>\d{1,6})?$/.test(word)) {
         throw invalidInput(
-          `Move ${index + 1} is ${quote(word)}, but must be a stack to retrieve from, such as "4", ` +
+          `Move ${index + 1} of the plan is ${quote(word)}, but must be a stack to retrieve from, such as "4", ` +
             `or a relocation, such as "6>3".`,
         );
       }

@@ -11,7 +11,7 @@ export interface Line {
 export interface TextFormat {
   /** Matches the first line of this format's files, and of no other's. */
   firstLine: RegExp;
-  read(first: Line, rest: Iterable<Line>): ProblemInput;
+  read(first: Line, rest: Iterable<Line>, givenMaxTiers: number | undefined): ProblemInput;
 }
 
 /** The lines that hold something, trimmed. Lazy, so that an oversized file fails early. */

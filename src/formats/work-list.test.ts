@@ -19,7 +19,7 @@ test('draws the bay, and lists the moves and totals', async () => {
    3    63.60  100.80  retrieve  10         stack 3, tier 1  truck
 
    Crane time 100.80 s: 2 retrievals and 1 relocation.
-   No plan can take less than 96.00 s.
+   Proved optimal.
    Planned by auto (restricted, crane-time) in 2.0 ms."
   `);
 });

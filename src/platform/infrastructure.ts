@@ -24,7 +24,7 @@ export async function openInfrastructure(settings: Settings): Promise<Infrastruc
   const logger = createLogger(settings.logLevel);
   const postgres = settings.databaseUrl
     ? { url: settings.databaseUrl, stop: (): Promise<void> => Promise.resolve() }
-    : await startEmbeddedPostgres(settings.dataDir);
+    : await startEmbeddedPostgres(settings.dataDir, logger.error.bind(logger));
   try {
     await migrate(postgres.url).catch((error: unknown) => {
       const name = settings.databaseUrl

@@ -1,44 +1,32 @@
-import { spawn } from 'node:child_process';
-import { closeSync, mkdirSync, openSync, readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, YardplanError } from '../../yard/errors';
-import { connect } from '../database/connect';
 import { freePort } from '../free-port';
 import { invalidSettings } from '../settings';
-import { systemCodeOf } from '../system-error';
 import { accountFor } from './account';
 import { prepareBinaries } from './binaries';
-import { CLUSTER_FILES, ensureCluster, type Installation, launchIn } from './cluster';
+import { ensureCluster } from './cluster';
+import { type Running, type Site, startWhenFree } from './server-process';
 
-export interface EmbeddedPostgres {
-  url: string;
-  stop(): Promise<void>;
-}
+export type EmbeddedPostgres = Pick<Running, 'url' | 'stop'>;
 
-const POLL_MS = 50;
-const WRONG_PASSWORD = '28P01';
-const LOG_TAIL_CHARACTERS = 500;
-/** How long the database of a server that was just killed may take to notice. */
-const HANDOVER_MS = 1500;
+const RESTART_DELAY_MS = 1000;
 
-/** Runs its arguments, and interrupts them when its input closes: so even after our SIGKILL. */
-const WATCHDOG = `
-  exec 4<&0
-  "$@" &
-  server=$!
-  (read -r ignored <&4; kill -INT $server) >/dev/null 2>&1 &
-  wait $server`;
-
-/** Starts PostgreSQL on loopback, with its files in `dataDir`. */
-export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+/** Starts PostgreSQL on loopback, with its files in `dataDir`, and again whenever it goes down. */
+export async function startEmbeddedPostgres(
+  dataDir: string,
+  onTrouble?: (message: string) => void,
+): Promise<EmbeddedPostgres> {
   try {
     const folder = join(dataDir, 'postgres');
     mkdirSync(dataDir, { recursive: true });
     const account = accountFor(folder);
     const installation = { account, binFolder: prepareBinaries(dataDir, account) };
     ensureCluster(folder, installation);
-    return await startWhenFree(folder, installation);
+    const site = { ...installation, folder, port: await freePort() };
+    return keepRunning(await startWhenFree(site), site, onTrouble);
   } catch (error) {
     if (error instanceof YardplanError) throw error;
     throw invalidSettings(
@@ -47,81 +35,33 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
   }
 }
 
-/** PostgreSQL's own lock file decides whether the folder is in use. */
-async function startWhenFree(
-  folder: string,
-  installation: Installation,
-): Promise<EmbeddedPostgres> {
-  let deadline = performance.now() + HANDOVER_MS;
-  for (;;) {
-    const started = await tryToStart(folder, installation);
-    if (started) return started;
-
-    const log = readFileSync(join(folder, CLUSTER_FILES.log), 'utf8')
-      .slice(-LOG_TAIL_CHARACTERS)
-      .trim();
-    const isLocked = /lock file "postmaster.pid" already exists\n.*$/.test(log);
-    if (!isLocked) throw new Error(`its log ends with\n${log}`);
-    if (isStopping(folder)) deadline = performance.now() + HANDOVER_MS;
-    if (performance.now() > deadline) {
-      throw new Error(
-        'another yardplan server is using it. Stop that one, or set another DATA_DIR.',
-      );
+function keepRunning(
+  first: Running,
+  site: Site,
+  onTrouble?: (message: string) => void,
+): EmbeddedPostgres {
+  let current = first;
+  const stopping = new AbortController();
+  const stopRequested = once(stopping.signal, 'abort');
+  const supervised = (async (): Promise<void> => {
+    for (;;) {
+      await Promise.race([
+        current.exited.then(() => sleep(RESTART_DELAY_MS, undefined, { ref: false })),
+        stopRequested,
+      ]);
+      if (stopping.signal.aborted) return current.stop();
+      onTrouble?.('The embedded database is down, and is being started again');
+      current = await startWhenFree(site).catch((error: unknown) => {
+        onTrouble?.(`The embedded database cannot start: ${messageOf(error)}`);
+        return current;
+      });
     }
-    await sleep(5 * POLL_MS);
-  }
-}
-
-function isStopping(folder: string): boolean {
-  try {
-    return /^stopping/m.test(
-      readFileSync(join(folder, CLUSTER_FILES.data, 'postmaster.pid'), 'utf8'),
-    );
-  } catch {
-    return true;
-  }
-}
-
-async function tryToStart(
-  folder: string,
-  installation: Installation,
-): Promise<EmbeddedPostgres | undefined> {
-  const password = readFileSync(join(folder, CLUSTER_FILES.password), 'utf8').trim();
-  const port = await freePort();
-  const url = `postgresql://postgres:${password}@127.0.0.1:${port}/postgres`;
-
-  const log = openSync(join(folder, CLUSTER_FILES.log), 'a');
-  const server = launchIn(folder, installation, ['pipe', log, log], (path, options) => {
-    const program = [
-      join(installation.binFolder, 'postgres'),
-      '-D',
-      join(path, CLUSTER_FILES.data),
-    ];
-    const loopbackOnly = ['-h', '127.0.0.1', '-p', String(port), '-k', ''];
-    // Detached, so that Ctrl-C does not reach the database before the workers have drained.
-    return spawn('/bin/sh', ['-c', WATCHDOG, 'sh', ...program, ...loopbackOnly], {
-      ...options,
-      detached: true,
-    });
-  });
-  closeSync(log);
-
-  const exited = new Promise((resolve) => server.once('exit', resolve).once('error', resolve));
-  const stop = async (): Promise<void> => {
-    server.stdin?.destroy();
-    await exited;
+  })();
+  return {
+    url: first.url,
+    stop(): Promise<void> {
+      stopping.abort();
+      return supervised;
+    },
   };
-  while (server.exitCode === null && server.signalCode === null) {
-    try {
-      await (await connect(url)).end();
-      return { url, stop };
-    } catch (error) {
-      if (systemCodeOf(error) === WRONG_PASSWORD) {
-        await stop();
-        throw error;
-      }
-      await sleep(POLL_MS);
-    }
-  }
-  return undefined;
 }

@@ -1,11 +1,11 @@
 import type { Bound } from '../bounds/direct-bound';
 import { COST_TOLERANCE } from '../incumbent';
 import type { Search } from '../method';
+import { MinHeap } from '../min-heap';
 import { destinationOf, encodeMove, LANE, sourceOf } from '../move-code';
 import { SearchState } from '../search-state';
 import { retrieveReady } from '../targets';
 import { NO_NODE, NodeStore } from './node-store';
-import { OpenList } from './open-list';
 
 /**
  * A node's share of the hash table and the heap, at worst: just after both have doubled, and before
@@ -22,7 +22,7 @@ const PROGRESS_BONUS = 1e-10;
 export class BestFirstSearch {
   private readonly state: SearchState;
   private readonly nodes: NodeStore;
-  private readonly open = new OpenList();
+  private readonly open = new MinHeap();
   private readonly mostEntries: number;
   private readonly retrievesAtOnce: boolean;
   private readonly rootMoves: number;
@@ -74,7 +74,6 @@ export class BestFirstSearch {
 
     for (let source = 1; source <= width; source++) {
       const mayRelocate = state.canRelocate(source, this.search.variant);
-      let children = 0;
       for (let destination = LANE; destination <= (mayRelocate ? width : LANE); destination++) {
         const isLegal =
           destination === LANE
@@ -85,9 +84,8 @@ export class BestFirstSearch {
         this.follow(move);
         this.reach(node, move);
         state.rewindTo(start);
-        children++;
+        if (!this.search.budget.spend(workPerChild)) return;
       }
-      if (children > 0 && !this.search.budget.spend(children * workPerChild)) return;
     }
   }
 

@@ -1,16 +1,61 @@
 import { z } from 'zod';
 import { OBJECTIVES, VARIANTS } from '../../yard/problem';
-import { defineMethod } from '../method';
-import { runPilot } from './pilot';
+import { BeamSearch } from '../beam/beam-search';
+import { typicalCost, weightsFor } from '../beam/weights';
+import { strongestBound } from '../bounds/strongest-bound';
+import { BestFirstSearch } from '../exact/best-first-search';
+import { defineMethod, type Search } from '../method';
+
+/** With the runtime, and arrays that wait to be collected, these stay well under 512 MB. */
+const BEAM_BYTES = 48 * 1024 * 1024;
+const PROOF_BYTES = 160 * 1024 * 1024;
+
+/**
+ * The work that A* gets for each unit of the beam's, by the gap in typical relocations: most of it
+ * where a proof is within reach, and a little where it can still raise the bound.
+ */
+const PROOF_SHARES = [
+  { belowGap: 3.5, share: 8 },
+  { belowGap: 12, share: 0.1 },
+];
+
+/** How far the weights stray, once the beam cannot widen and needs another way to differ. */
+const JITTER = 0.3;
 
 /** It takes no options, so that the method behind it can change without breaking a request. */
 export const auto = defineMethod({
   name: 'auto',
-  summary: 'The default: the best general method here, which is Pilot.',
+  summary:
+    'The default, and the best: a widening beam search, with A* to prove small bays optimal.',
   variants: VARIANTS,
   objectives: OBJECTIVES,
   options: z.strictObject({}),
-  run: (search): void => {
-    runPilot(search);
+  run(search): void {
+    const { state, variant, budget, best, random } = search;
+    const { bay } = state;
+    const beam = new BeamSearch(search, weightsFor(bay, variant));
+    const widest = beam.widestWithin(BEAM_BYTES);
+    let proof: BestFirstSearch | undefined;
+
+    for (
+      let width = 1;
+      !budget.isSpent && !best.isProvedOptimal;
+      width = Math.min(2 * width, widest)
+    ) {
+      const workBefore = budget.work;
+      beam.run(width);
+      const share = proofShare(search);
+      if (share > 0) {
+        proof ??= new BestFirstSearch(search, strongestBound(bay, variant), PROOF_BYTES);
+        proof.advance(share * (budget.work - workBefore));
+      }
+      if (width === widest)
+        beam.adopt(weightsFor(bay, variant, () => JITTER * (2 * random.next() - 1)));
+    }
   },
 });
+
+function proofShare({ state, best }: Search): number {
+  const gap = (best.cost - best.lowerBound) / typicalCost(state.bay);
+  return PROOF_SHARES.find(({ belowGap }) => gap < belowGap)?.share ?? 0;
+}

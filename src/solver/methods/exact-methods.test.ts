@@ -9,22 +9,26 @@ const METHODS = [
   { algorithm: 'a-star' },
   { algorithm: 'a-star', algorithmOptions: { bound: 'thesis' } },
 ];
+const AUTO = { algorithm: 'auto' };
 const workLimit = 1e10;
 
-test.each(['restricted', 'unrestricted'])('each equals brute force, %s', async (variant) => {
-  await fc.assert(
-    fc.asyncProperty(smallProblems({ variants: [variant] }), async (problem) => {
-      const best = bruteForce(parseProblem(problem));
-      fc.pre(best !== undefined);
-      for (const method of METHODS) {
-        const plan = await solve({ ...problem, ...method, workLimit });
-        expect(plan.metrics.provedOptimal).toBe(true);
-        expect(costOf(plan, problem.objective)).toBeCloseTo(best.cost, 5);
-      }
-    }),
-    { numRuns: 150 },
-  );
-});
+test.each(['restricted', 'unrestricted'])(
+  'each, and auto too, proves what brute force finds, %s',
+  async (variant) => {
+    await fc.assert(
+      fc.asyncProperty(smallProblems({ variants: [variant] }), async (problem) => {
+        const best = bruteForce(parseProblem(problem));
+        fc.pre(best !== undefined);
+        for (const method of [...METHODS, AUTO]) {
+          const plan = await solve({ ...problem, ...method, workLimit });
+          expect(plan.metrics.provedOptimal).toBe(true);
+          expect(costOf(plan, problem.objective)).toBeCloseTo(best.cost, 5);
+        }
+      }),
+      { numRuns: 150 },
+    );
+  },
+);
 
 describe.each(METHODS)('%j', (method) => {
   test.each(OPTIMA)('example %s, %s, %s is %d', async (name, variant, objective, optimum) => {

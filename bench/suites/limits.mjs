@@ -1,0 +1,45 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { generateProblem } from '../../dist/index.js';
+import { printTable } from '../lib/report.mjs';
+
+const LARGEST = { stacks: 64, maxTiers: 16, fill: 0.9 };
+/** Near enough to a proof for A* to fill its memory. */
+const MIDDLING = { stacks: 10, maxTiers: 5, fill: 0.7 };
+
+const CASES = [
+  ...[10, 100, 1000, 60_000].flatMap((timeLimitMs) =>
+    ['restricted', 'unrestricted'].map((variant) => [
+      LARGEST,
+      { algorithm: 'auto', variant, timeLimitMs },
+    ]),
+  ),
+  [MIDDLING, { algorithm: 'auto', variant: 'unrestricted', timeLimitMs: 60_000 }],
+  [MIDDLING, { algorithm: 'dijkstra', variant: 'unrestricted', timeLimitMs: 60_000 }],
+];
+
+const SOLVE_AND_MEASURE = `
+  require(process.argv[1]).solve(JSON.parse(require('node:fs').readFileSync(0))).then(({ metrics }) =>
+    console.log(JSON.stringify({ ...metrics, peakKb: process.resourceUsage().maxRSS })));`;
+
+/** Time and memory at the limits. Each run has a new process, so it starts cold and has its own peak. */
+export function limits() {
+  const library = join(import.meta.dirname, '../../dist/index.js');
+  printTable(
+    CASES.map(([shape, options]) => {
+      const input = JSON.stringify({ ...generateProblem(shape), ...options });
+      const run = JSON.parse(
+        execFileSync(process.execPath, ['-e', SOLVE_AND_MEASURE, library], { input }),
+      );
+      return {
+        'Stacks × tiers': `${shape.stacks} × ${shape.maxTiers}`,
+        Method: options.algorithm,
+        Variant: options.variant,
+        'Limit ms': options.timeLimitMs,
+        'Took ms': run.solveMs.toFixed(0),
+        'Peak MB': (run.peakKb / 1024).toFixed(0),
+        'Crane s': run.craneSeconds.toFixed(0),
+      };
+    }),
+  );
+}

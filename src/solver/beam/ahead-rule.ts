@@ -1,0 +1,104 @@
+import { NO_STACK } from '../move-code';
+import { type CompactBay, earliestOf, freeOf } from './compact-bay';
+import { LandingScores } from './landing-scores';
+import {
+  type AheadWeights,
+  CROWDING_LEVELS,
+  crowdingLevel,
+  type LandingWeights,
+  typicalCost,
+  weightAt,
+} from './weights';
+
+type Values = Record<keyof AheadWeights, number>;
+
+/** Decides which blockers to move ahead of their turn, to a place where they can rest. */
+export class AheadRule {
+  private readonly landings: LandingScores;
+  private readonly byCrowding: Values[];
+
+  constructor(
+    private readonly layout: CompactBay,
+    landing: LandingWeights,
+    weights: AheadWeights,
+  ) {
+    const perStackEmpty = (2 * layout.bay.rates.empty) / typicalCost(layout.bay);
+    this.landings = new LandingScores(layout, landing, landing);
+    this.byCrowding = Array.from({ length: CROWDING_LEVELS }, (_, level) => ({
+      beneathFit: weightAt(weights.beneathFit, level),
+      beneathBlock: weightAt(weights.beneathBlock, level),
+      ontoUncovered: weightAt(weights.ontoUncovered, level),
+      early: weightAt(weights.early, level),
+      frees: weightAt(weights.frees, level),
+      detour: (1 + weightAt(weights.detour, level)) * perStackEmpty,
+      leavesCramped: weightAt(weights.leavesCramped, level),
+    }));
+  }
+
+  /** The stack whose top should go onto the one of the last retrieval, if any should. */
+  sourceForUncovered(): number {
+    const { summaries, uncovered, digging } = this.layout;
+    if (uncovered === NO_STACK || uncovered === digging || freeOf(summaries[uncovered]) === 0)
+      return NO_STACK;
+    return this.bestSource(uncovered, 0, this.values().ontoUncovered);
+  }
+
+  /** The stack whose top should go to `destination` before the next dig does, if any should. */
+  sourceForBeneath(destination: number): number {
+    const { layout } = this;
+    const summary = layout.summaries[destination];
+    if (freeOf(summary) < 2) return NO_STACK;
+    const priority = layout.priorityAt(layout.digging, 0);
+    return priority <= earliestOf(summary)
+      ? this.bestSource(destination, priority, this.values().beneathFit)
+      : this.bestSource(destination, 0, this.values().beneathBlock);
+  }
+
+  score(source: number, destination: number): number {
+    const { layout } = this;
+    const { targetPriority, trolley, digging } = layout;
+    const values = this.values();
+    const covered = layout.earliestBeneath(source);
+    // The empty travel toward the lane that the move adds on the way to the next dig.
+    const detour =
+      Math.max(0, trolley - source) +
+      Math.max(0, destination - digging) -
+      Math.max(0, trolley - digging);
+    return (
+      this.landings.of(source, layout.priorityAt(digging, 0), destination) +
+      detour * values.detour +
+      (values.early * (covered - targetPriority)) / (layout.bay.stays - targetPriority) +
+      (layout.priorityAt(source, 1) === covered ? values.frees : 0) +
+      values.leavesCramped / (freeOf(layout.summaries[source]) + 1)
+    );
+  }
+
+  /** Among the top blockers of priority `floor` or later that would block nothing there. */
+  private bestSource(destination: number, floor: number, bonus: number): number {
+    const { layout } = this;
+    const { summaries, digging } = layout;
+    const ceiling = earliestOf(summaries[destination]);
+    let best = NO_STACK;
+    let lowest = bonus;
+    for (let stack = layout.bay.width; stack >= 1; stack--) {
+      const priority = layout.priorityAt(stack, 0);
+      // One test of the signs, since three would be hard for the processor to predict.
+      const isUnfit =
+        ((priority - floor) |
+          (ceiling - priority) |
+          (priority - 1 - earliestOf(summaries[stack]))) <
+        0;
+      if (isUnfit || stack === digging) continue;
+      const score = this.score(stack, destination);
+      if (score < lowest) {
+        best = stack;
+        lowest = score;
+      }
+    }
+    return best;
+  }
+
+  private values(): Values {
+    return this.byCrowding[crowdingLevel(this.layout.blockers, this.layout.bay.width)];
+  }
+}

@@ -1,0 +1,166 @@
+import { COST_TOLERANCE } from '../incumbent';
+import type { Search } from '../method';
+import { destinationOf, sourceOf } from '../move-code';
+import { Branching } from './branching';
+import { Candidates, type Level } from './candidates';
+import { CompactBay } from './compact-bay';
+import { Policy } from './policy';
+import type { Weights } from './weights';
+
+/** A plan is given up once it would lose even if its blockers cost this share of its parent's. */
+const HOPED_FOR_COST = 0.9;
+/** How much a state's own prospects count in its rank, beside the plan that the policy made of it. */
+const PROSPECT_WEIGHT = 0.2;
+
+const BYTES_PER_PATH_STEP = 14;
+const BYTES_PER_CANDIDATE = 600;
+
+/**
+ * Beam search, one relocation to a level. A state is ranked by the whole plan that the policy makes
+ * from it, so every state that is looked at is also a plan that may be the best.
+ */
+export class BeamSearch {
+  private readonly layout: CompactBay;
+  private policy: Policy;
+  private branching: Branching;
+  private readonly start: Int32Array;
+  private readonly parent: Int32Array;
+  private readonly leastBlockerCost: number;
+  /** With a crane whose moves are free, nothing else would end a pass. */
+  private readonly mostLevels: number;
+  private levels: Level[] = [];
+  private bestExcess = Infinity;
+
+  /** Offers the policy's own plan at once. */
+  constructor(
+    private readonly search: Search,
+    weights: Weights,
+  ) {
+    const { bay } = search.state;
+    this.layout = new CompactBay(bay);
+    this.policy = new Policy(this.layout, weights);
+    this.branching = new Branching(this.layout, this.policy);
+    this.start = new Int32Array(this.layout.cells.length);
+    this.parent = new Int32Array(this.layout.cells.length);
+    this.leastBlockerCost = bay.rates.relocation + 2 * bay.rates.hoist;
+    this.layout.save(this.start, 0);
+    this.offerPlan([]);
+    this.mostLevels = search.state.log.length;
+    search.budget.spend(search.state.log.length);
+  }
+
+  /** The width at which a pass takes this much memory: two levels of states, and the moves of all. */
+  widestWithin(bytes: number): number {
+    return Math.max(
+      1,
+      Math.floor(
+        bytes /
+          (2 * this.start.byteLength + BYTES_PER_PATH_STEP * this.mostLevels + BYTES_PER_CANDIDATE),
+      ),
+    );
+  }
+
+  /** Uses these weights from the next pass on. */
+  adopt(weights: Weights): void {
+    this.policy = new Policy(this.layout, weights);
+    this.branching = new Branching(this.layout, this.policy);
+  }
+
+  /** One pass from the start of the plan to its end. */
+  run(width: number): void {
+    const { layout, search } = this;
+    const size = this.start.length;
+    const candidates = new Candidates(width);
+    let [states, nextStates] = [new Int32Array(width * size), new Int32Array(width * size)];
+    let [excesses, nextExcesses] = [new Float64Array(width), new Float64Array(width)];
+    this.branching.suit(width);
+    this.levels = [];
+    this.restart();
+    if (!search.budget.spend(width) || layout.isFinished) return;
+    layout.save(states, 0);
+    excesses[0] = layout.excess;
+    const outcome = this.policy.finish(Infinity, 0);
+    if (this.beatsBest(outcome)) this.offerPlan([]);
+    this.restart();
+    this.expand(0, outcome, candidates);
+
+    for (let level = candidates.close(); level.moves.length > 0; level = candidates.close()) {
+      if (this.levels.push(level) > this.mostLevels) return;
+      for (let node = 0; node < level.moves.length; node++) {
+        if (search.budget.isSpent || search.best.isProvedOptimal) return;
+        const parent = level.parents[node];
+        layout.load(states, parent * size, excesses[parent]);
+        layout.relocate(sourceOf(level.moves[node]), destinationOf(level.moves[node]));
+        layout.save(nextStates, node * size);
+        nextExcesses[node] = layout.excess;
+        this.expand(node, level.outcomes[node], candidates);
+      }
+      [states, nextStates, excesses, nextExcesses] = [nextStates, states, nextExcesses, excesses];
+    }
+  }
+
+  /** `outcome` is the excess of the policy's plan from the layout, which is the level's `node`. */
+  private expand(node: number, outcome: number, candidates: Candidates): void {
+    const { layout, policy, branching, parent } = this;
+    const { excess, blockers } = layout;
+    const costPerBlocker = Math.max(
+      this.leastBlockerCost,
+      (HOPED_FOR_COST * (outcome - excess)) / blockers,
+    );
+    const greedyMove = policy.choose();
+    const count = branching.list(greedyMove);
+    layout.save(parent, 0);
+
+    for (let index = 0; index < count; index++) {
+      const move = branching.moves[index];
+      layout.load(parent, 0, excess);
+      layout.relocate(sourceOf(move), destinationOf(move));
+      const canWin = this.beatsBest(layout.excess + layout.blockers * this.leastBlockerCost);
+      if (canWin && candidates.isNew(layout.hash(), layout.excess)) {
+        const { isFinished } = layout;
+        const prospects = PROSPECT_WEIGHT * (layout.excess + layout.blockers * costPerBlocker);
+        // The policy's own move leads to the plan that is known already.
+        const result =
+          move === greedyMove
+            ? outcome
+            : policy.finish(candidates.threshold - prospects, costPerBlocker);
+        if (!isFinished) candidates.add(result + prospects, result, node, move);
+        if (this.beatsBest(result)) this.offerPlan(this.pathTo(node, move));
+      }
+      if (!this.search.budget.spend(layout.movesSinceLoad)) return;
+    }
+  }
+
+  private beatsBest(excess: number): boolean {
+    return excess < this.bestExcess - COST_TOLERANCE;
+  }
+
+  private pathTo(node: number, lastMove: number): number[] {
+    const path = [lastMove];
+    for (const { parents, moves } of this.levels.toReversed()) {
+      path.push(moves[node]);
+      node = parents[node];
+    }
+    return path.reverse();
+  }
+
+  /** Plays the relocations and lets the policy finish, then repeats it all on the full search state. */
+  private offerPlan(relocations: number[]): void {
+    const { layout } = this;
+    const { state, best } = this.search;
+    const moves: number[] = (layout.record = []);
+    this.restart();
+    for (const move of relocations) layout.relocate(sourceOf(move), destinationOf(move));
+    this.bestExcess = this.policy.finish(Infinity, 0);
+    layout.record = null;
+
+    state.rewindTo(0);
+    for (const move of moves) state.apply(sourceOf(move), destinationOf(move));
+    best.offer(state);
+  }
+
+  private restart(): void {
+    this.layout.load(this.start, 0, 0);
+    this.layout.retrieveReady();
+  }
+}

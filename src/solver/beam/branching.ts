@@ -1,0 +1,110 @@
+import { encodeMove } from '../move-code';
+import type { AheadRule } from './ahead-rule';
+import { type CompactBay, earliestOf, freeOf } from './compact-bay';
+import type { Policy } from './policy';
+
+const MOST_MOVES = 32;
+
+/**
+ * A clearing move is ranked by its landing, less a reward for the share of priorities that its stack
+ * can then take, and less another if the next blocker is among them.
+ */
+const OPENING_REWARD = 2;
+const ROOM_REWARD = 0.3;
+
+/** The few moves with the lowest scores, best first. */
+class Shortlist {
+  length = 0;
+  capacity = 0;
+  readonly moves = new Uint16Array(MOST_MOVES + 1);
+  private readonly scores = new Float64Array(MOST_MOVES + 1);
+
+  offer(move: number, score: number): void {
+    const { moves, scores } = this;
+    let place = this.length;
+    for (; place > 0 && scores[place - 1] > score; place--) {
+      moves[place] = moves[place - 1];
+      scores[place] = scores[place - 1];
+    }
+    moves[place] = move;
+    scores[place] = score;
+    if (this.length < this.capacity) this.length++;
+  }
+}
+
+/** Picks the relocations that are worth finishing a plan from: most of a bay's are not. */
+export class Branching {
+  readonly moves = new Uint16Array(1 + 3 * MOST_MOVES);
+  /** Moves that uncover a target, bring a blocker ahead to rest, or only clear a stack. */
+  private readonly digs = new Shortlist();
+  private readonly ahead = new Shortlist();
+  private readonly clearing = new Shortlist();
+  private readonly lists = [this.digs, this.ahead, this.clearing];
+
+  constructor(
+    private readonly layout: CompactBay,
+    private readonly policy: Policy,
+  ) {}
+
+  /** A wider beam can afford more moves from each state. */
+  suit(beamWidth: number): void {
+    const doublings = 31 - Math.clz32(beamWidth);
+    const capacity = (least: number, perDoubling: number): number =>
+      Math.min(MOST_MOVES, Math.floor(least + perDoubling * doublings));
+    this.digs.capacity = capacity(2, this.policy.ahead ? 0.3 : 0.5);
+    this.ahead.capacity = capacity(2, 0.4);
+    this.clearing.capacity = capacity(0, 0.5);
+  }
+
+  /** Fills `moves` for the layout as it stands, beginning with `first`, and returns their count. */
+  list(first: number): number {
+    const { layout } = this;
+    for (const list of this.lists) list.length = 0;
+    for (let source = 1; source <= layout.bay.width; source++) {
+      if (earliestOf(layout.summaries[source]) === layout.targetPriority) this.offerDigs(source);
+      else if (this.policy.ahead && layout.priorityAt(source, 0) >= 0)
+        this.offerOthers(source, this.policy.ahead);
+    }
+    this.moves[0] = first;
+    let count = 1;
+    for (const { moves, length } of this.lists) {
+      for (let index = 0; index < length; index++) {
+        if (moves[index] !== first) this.moves[count++] = moves[index];
+      }
+    }
+    return count;
+  }
+
+  private offerDigs(source: number): void {
+    const { layout } = this;
+    for (let stack = 1; stack <= layout.bay.width; stack++) {
+      if (stack === source || freeOf(layout.summaries[stack]) === 0) continue;
+      this.digs.offer(
+        encodeMove(source, stack),
+        this.policy.landings.of(source, layout.priorityAt(source, 1), stack),
+      );
+    }
+  }
+
+  private offerOthers(source: number, rule: AheadRule): void {
+    const { layout, policy } = this;
+    const priority = layout.priorityAt(source, 0);
+    const covered = layout.earliestBeneath(source);
+    const isBlocker = priority > covered;
+    const next = layout.priorityAt(layout.digging, 0);
+    const opened = isBlocker
+      ? 0
+      : (covered - priority) / (layout.bay.stays - layout.targetPriority);
+    const reward = OPENING_REWARD * opened + (covered >= next ? ROOM_REWARD : 0);
+    for (let stack = 1; stack <= layout.bay.width; stack++) {
+      const summary = layout.summaries[stack];
+      if (stack === source || freeOf(summary) === 0) continue;
+      const move = encodeMove(source, stack);
+      const fits = earliestOf(summary) >= priority;
+      if (isBlocker && fits) this.ahead.offer(move, rule.score(source, stack));
+      else if (this.clearing.capacity > 0 && (isBlocker || fits)) {
+        this.clearing.offer(move, policy.landings.of(source, next, stack) - reward);
+      }
+    }
+  }
+}

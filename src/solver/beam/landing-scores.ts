@@ -1,0 +1,116 @@
+import { NO_STACK } from '../move-code';
+import { type CompactBay, earliestOf, freeOf } from './compact-bay';
+import {
+  CROWDING_LEVELS,
+  crowdingLevel,
+  type LandingWeights,
+  typicalCost,
+  type Weight,
+  weightAt,
+} from './weights';
+
+/** A row of coefficients for each degree of crowding, kind of landing and number of free slots. */
+const BASE = 0;
+const GAP = 1;
+const GAP_SQUARED = 2;
+const GAP_LATE = 3;
+const LATE = 4;
+const CLASH = 5;
+const AWAY = 6;
+const TOWARD = 7;
+const ROW_LENGTH = 8;
+
+/** Scores a relocation by what it costs now and what it is likely to cost later. Lowest is best. */
+export class LandingScores {
+  private readonly table: Float64Array;
+  private readonly kindLength: number;
+  /** The score that `best` last found. */
+  private lowest = 0;
+
+  constructor(
+    private readonly layout: CompactBay,
+    fit: LandingWeights,
+    block: LandingWeights,
+  ) {
+    this.kindLength = (layout.bay.maxTiers + 1) * ROW_LENGTH;
+    this.table = new Float64Array(CROWDING_LEVELS * 2 * this.kindLength);
+    for (let level = 0; level < CROWDING_LEVELS; level++) {
+      this.tabulate(2 * level * this.kindLength, fit, level);
+      this.tabulate((2 * level + 1) * this.kindLength, block, level);
+    }
+  }
+
+  /**
+   * The best of the stacks `first` to `last` for the top of `source`, when the blocker of priority
+   * `next` moves after it. Half of a search's time is spent here.
+   */
+  best(source: number, next: number, first: number, last: number): number {
+    const { layout, table, kindLength } = this;
+    const { summaries, targetPriority } = layout;
+    const priority = layout.priorityAt(source, 0);
+    const scale = 1 / (layout.bay.stays - targetPriority);
+    const late = (priority - targetPriority) * scale;
+    const rows = 2 * crowdingLevel(layout.blockers, layout.bay.width) * kindLength;
+
+    let best = NO_STACK;
+    let lowest = Infinity;
+    for (let stack = first; stack <= last; stack++) {
+      const summary = summaries[stack];
+      const free = freeOf(summary);
+      if (free === 0 || stack === source) continue;
+      const earliest = earliestOf(summary);
+      // Signs stand in for comparisons, which the processor could not predict.
+      const blocks = (earliest - priority) >> 31;
+      const row = rows + (blocks & kindLength) + free * ROW_LENGTH;
+      const clashes =
+        ((blocks & (priority - layout.priorityAt(stack, 0))) |
+          ((priority - next) & (next - earliest - 1))) >>>
+        31;
+      const gap = (earliest - priority) * scale;
+      const score =
+        table[row + BASE] +
+        gap * (table[row + GAP] + gap * table[row + GAP_SQUARED] + late * table[row + GAP_LATE]) +
+        late * table[row + LATE] +
+        clashes * table[row + CLASH] +
+        (stack - source) * table[row + (stack > source ? AWAY : TOWARD)];
+      if (score < lowest) {
+        best = stack;
+        lowest = score;
+      }
+    }
+    this.lowest = lowest;
+    return best;
+  }
+
+  /** Infinite if the container cannot land there. */
+  of(source: number, next: number, destination: number): number {
+    this.best(source, next, destination, destination);
+    return this.lowest;
+  }
+
+  private tabulate(start: number, weights: LandingWeights, level: number): void {
+    const { table } = this;
+    const { bay } = this.layout;
+    const perDepth = (2 * bay.rates.hoist) / typicalCost(bay);
+    const perStack = (2 * (bay.rates.loaded + bay.rates.empty)) / typicalCost(bay);
+    const at = (weight: Weight): number => weightAt(weight, level);
+    for (let free = 1; free <= bay.maxTiers; free++) {
+      const row = start + free * ROW_LENGTH;
+      const fills = free === 1 ? 1 : 0;
+      table[row + BASE] =
+        at(weights.base) +
+        at(weights.fills) * fills +
+        at(weights.cramped) / free +
+        (1 + at(weights.depth)) * perDepth * free;
+      table[row + GAP] =
+        at(weights.gap) + at(weights.gapFills) * fills + at(weights.gapCramped) / free;
+      table[row + GAP_SQUARED] = at(weights.gapSquared);
+      table[row + GAP_LATE] = at(weights.gapLate);
+      table[row + LATE] =
+        at(weights.late) + at(weights.lateFills) * fills + at(weights.lateCramped) / free;
+      table[row + CLASH] = at(weights.clash);
+      table[row + AWAY] = (1 + at(weights.away)) * perStack;
+      table[row + TOWARD] = -at(weights.toward) * perStack;
+    }
+  }
+}

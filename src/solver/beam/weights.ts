@@ -1,0 +1,113 @@
+import type { Variant } from '../../yard/problem';
+import type { SearchBay } from '../search-bay';
+import { TUNED_WEIGHTS } from './tuned-weights';
+
+/** A weight's value in a bay with no blockers left, and in one with far more blockers than stacks. */
+export type Weight = readonly [calm: number, crowded: number];
+
+/**
+ * What counts in a landing. Priorities are measured as shares of those still in the bay: `late` is
+ * the container's own, and `gap` is from there to the stack's earliest.
+ */
+export interface LandingWeights {
+  base: Weight;
+  /** The landing takes the stack's last slot. */
+  fills: Weight;
+  /** Times one over the free slots. */
+  cramped: Weight;
+  /** Corrects the true cost of each tier of depth, since a taller stack helps later landings. */
+  depth: Weight;
+  gap: Weight;
+  gapFills: Weight;
+  gapCramped: Weight;
+  gapSquared: Weight;
+  gapLate: Weight;
+  late: Weight;
+  lateFills: Weight;
+  lateCramped: Weight;
+  /** Corrects the true cost of each stack away from the lane. */
+  away: Weight;
+  /** For each stack toward the lane, which is free in itself. */
+  toward: Weight;
+  /**
+   * For a landing that blocks nothing: the next blocker would fit there now, and then will not.
+   * For one that blocks: it covers a later container, which must then be relocated after it.
+   */
+  clash: Weight;
+}
+
+/** What counts in moving a blocker ahead of its turn. The move is made if it scores under its bonus. */
+export interface AheadWeights {
+  /** The bonus onto the stack that the next dig is about to use, without and with blocking there. */
+  beneathFit: Weight;
+  beneathBlock: Weight;
+  /** The bonus onto the stack of the last retrieval. */
+  ontoUncovered: Weight;
+  /** The share of priorities that leave before the blocker would have had to move. */
+  early: Weight;
+  /** It lies right on the container that it blocks. */
+  frees: Weight;
+  /** Corrects the true cost of the trolley's detour. */
+  detour: Weight;
+  /** Times one over the free slots of the stack that it leaves, once it has left. */
+  leavesCramped: Weight;
+}
+
+export interface Weights {
+  /** For a landing that blocks nothing, and for one that blocks. */
+  fit: LandingWeights;
+  block: LandingWeights;
+  /** Only in the unrestricted variant. */
+  early?: LandingWeights;
+  ahead?: AheadWeights;
+}
+
+/** Tuned for a crane whose relocations cost only hoist and trolley time, or mostly handling. */
+export type Profiles = Record<'hoist' | 'handling', Weights>;
+
+/** Weights are worked out in advance for this many degrees of crowding. */
+export const CROWDING_LEVELS = 8;
+
+export function crowdingLevel(blockers: number, width: number): number {
+  return ((CROWDING_LEVELS * blockers) / (blockers + 2 * width)) | 0;
+}
+
+export function weightAt([calm, crowded]: Weight, level: number): number {
+  return calm + ((crowded - calm) * level) / (CROWDING_LEVELS - 1);
+}
+
+/** A typical relocation's cost. Scores are in this unit, so that the weights suit any crane. */
+export function typicalCost({ rates, maxTiers, width }: SearchBay): number {
+  return (
+    rates.relocation + rates.hoist * maxTiers + ((rates.loaded + rates.empty) * width) / 8 || 1
+  );
+}
+
+/** The two profiles, mixed as the crane mixes their costs. `jitter` is added to each weight. */
+export function weightsFor(
+  { rates, maxTiers }: SearchBay,
+  variant: Variant,
+  jitter = (): number => 0,
+): Weights {
+  const { hoist, handling } = TUNED_WEIGHTS[variant];
+  const hoisting = rates.hoist * maxTiers;
+  const share = hoisting === 0 ? 0 : hoisting / (hoisting + rates.relocation);
+  const mix = <Name extends string>(
+    first: Record<Name, Weight>,
+    second: Record<Name, Weight>,
+  ): Record<Name, Weight> => {
+    const mixed = { ...first };
+    for (const name in mixed) {
+      const at = (end: 0 | 1): number =>
+        share * first[name][end] + (1 - share) * second[name][end] + jitter();
+      mixed[name] = [at(0), at(1)];
+    }
+    return mixed;
+  };
+  return {
+    fit: mix(hoist.fit, handling.fit),
+    block: mix(hoist.block, handling.block),
+    early: hoist.early && handling.early && mix(hoist.early, handling.early),
+    ahead: hoist.ahead && handling.ahead && mix(hoist.ahead, handling.ahead),
+  };
+}

@@ -1,0 +1,87 @@
+import fc from 'fast-check';
+import { cranes } from '../../../test/support/arbitraries';
+import { costOf, EXAMPLES, OPTIMA } from '../../../test/support/worked-examples';
+import { generateProblem, parseProblem, solve } from '../..';
+import { CompactBay } from '../beam/compact-bay';
+import { Policy } from '../beam/policy';
+import { weightsFor } from '../beam/weights';
+import { destinationOf, sourceOf } from '../move-code';
+import { SearchBay } from '../search-bay';
+import { SearchState } from '../search-state';
+
+const problems = (largest) =>
+  fc
+    .record({
+      shape: fc.record({
+        stacks: fc.integer({ min: 3, max: largest }),
+        maxTiers: fc.integer({ min: 3, max: largest }),
+        fill: fc.constantFrom(0.6, 0.8, 0.95),
+        stay: fc.constantFrom(0, 0.4),
+        groupSize: fc.constantFrom(1, 3),
+        seed: fc.nat(),
+      }),
+      crane: cranes,
+      variant: fc.constantFrom('restricted', 'unrestricted'),
+      objective: fc.constantFrom('crane-time', 'crane-time', 'relocations'),
+    })
+    .map(({ shape, ...options }) => ({ ...generateProblem(shape), ...options }));
+
+test.each(OPTIMA)(
+  'example %s, %s, %s: proves %d, and stops',
+  async (name, variant, objective, optimum) => {
+    const plan = await solve({ ...EXAMPLES[name], variant, objective, workLimit: 1e9 });
+    expect([costOf(plan, objective), plan.metrics.provedOptimal]).toEqual([optimum, true]);
+    expect(plan.metrics.work).toBeLessThan(1e8);
+  },
+);
+
+test("the beam's excess differs from the true cost by a constant of the bay", () => {
+  fc.assert(
+    fc.property(problems(8), (input) => {
+      const { bays, crane, objective, variant } = parseProblem(input);
+      const bay = new SearchBay(bays[0], crane, objective);
+      const [first, second] = [0, 1].map((stray) => {
+        const layout = new CompactBay(bay);
+        const state = new SearchState(bay);
+        let sign = 1;
+        layout.record = [];
+        layout.retrieveReady();
+        const excess = new Policy(
+          layout,
+          weightsFor(bay, variant, () => stray * (sign = -sign * 0.97)),
+        ).finish(Infinity, 0);
+        for (const move of layout.record) state.apply(sourceOf(move), destinationOf(move));
+        expect(state.isFinished).toBe(true);
+        return state.cost - excess;
+      });
+      expect(first).toBeCloseTo(second, 6);
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("beyond brute force, its bound never passes Dijkstra's optimum", async () => {
+  await fc.assert(
+    fc.asyncProperty(problems(4), async (input) => {
+      const problem = { ...input, variant: 'restricted' };
+      const exact = await solve({ ...problem, algorithm: 'dijkstra', workLimit: 300_000 });
+      const { metrics } = await solve({ ...problem, workLimit: 100_000 });
+      expect(metrics.lowerBound).toBeLessThanOrEqual(costOf(exact, problem.objective) + 1e-5);
+    }),
+  );
+});
+
+test.each(['restricted', 'unrestricted'])(
+  '%s, it beats Pilot over cranes, ties and stayers of all kinds',
+  async (variant) => {
+    const ratios = [];
+    for (const input of fc.sample(problems(9), 40)) {
+      const problem = { ...input, variant, workLimit: 200_000 };
+      const cost = async (algorithm) =>
+        costOf(await solve({ ...problem, algorithm }), problem.objective) + 1;
+      ratios.push((await cost('auto')) / (await cost('pilot')));
+    }
+    expect(ratios.filter((ratio) => ratio > 1).length).toBeLessThanOrEqual(2);
+    expect(ratios.filter((ratio) => ratio < 1).length).toBeGreaterThan(15);
+  },
+);
