@@ -52,7 +52,7 @@ function generateCase(profile, weights) {
       starts.map((start) => {
         layout.load(start, 0, 0);
         layout.retrieveReady();
-        return policy.finish(Infinity, 0);
+        return policy.finish();
       }),
     );
   };

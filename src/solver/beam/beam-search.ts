@@ -4,11 +4,10 @@ import { destinationOf, sourceOf } from '../move-code';
 import { Branching } from './branching';
 import { Candidates, type Level } from './candidates';
 import { CompactBay } from './compact-bay';
+import { Forecast } from './forecast';
 import { Policy } from './policy';
 import type { Weights } from './weights';
 
-/** A plan is given up once it would lose even if its blockers cost this share of its parent's. */
-const HOPED_FOR_COST = 0.9;
 /** How much a state's own prospects count in its rank, beside the plan that the policy made of it. */
 const PROSPECT_WEIGHT = 0.2;
 
@@ -25,7 +24,7 @@ export class BeamSearch {
   private branching: Branching;
   private readonly start: Int32Array;
   private readonly parent: Int32Array;
-  private readonly leastBlockerCost: number;
+  private readonly forecast: Forecast;
   /** With a crane whose moves are free, nothing else would end a pass. */
   private readonly mostLevels: number;
   private levels: Level[] = [];
@@ -42,7 +41,7 @@ export class BeamSearch {
     this.branching = new Branching(this.layout, this.policy);
     this.start = new Int32Array(this.layout.cells.length);
     this.parent = new Int32Array(this.layout.cells.length);
-    this.leastBlockerCost = bay.rates.relocation + 2 * bay.rates.hoist;
+    this.forecast = new Forecast(bay);
     this.layout.save(this.start, 0);
     this.offerPlan([]);
     this.mostLevels = search.state.log.length;
@@ -79,7 +78,7 @@ export class BeamSearch {
     if (!search.budget.spend(width) || layout.isFinished) return;
     layout.save(states, 0);
     excesses[0] = layout.excess;
-    const outcome = this.policy.finish(Infinity, 0);
+    const outcome = this.policy.finish();
     if (this.beatsBest(outcome)) this.offerPlan([]);
     this.restart();
     this.expand(0, outcome, candidates);
@@ -101,12 +100,8 @@ export class BeamSearch {
 
   /** `outcome` is the excess of the policy's plan from the layout, which is the level's `node`. */
   private expand(node: number, outcome: number, candidates: Candidates): void {
-    const { layout, policy, branching, parent } = this;
-    const { excess, blockers } = layout;
-    const costPerBlocker = Math.max(
-      this.leastBlockerCost,
-      (HOPED_FOR_COST * (outcome - excess)) / blockers,
-    );
+    const { layout, policy, branching, forecast, parent } = this;
+    const { excess } = layout;
     const greedyMove = policy.choose();
     const count = branching.list(greedyMove);
     layout.save(parent, 0);
@@ -115,15 +110,13 @@ export class BeamSearch {
       const move = branching.moves[index];
       layout.load(parent, 0, excess);
       layout.relocate(sourceOf(move), destinationOf(move));
-      const canWin = this.beatsBest(layout.excess + layout.blockers * this.leastBlockerCost);
+      const canWin = this.beatsBest(layout.excess + layout.blockers * forecast.leastBlockerCost);
       if (canWin && candidates.isNew(layout.hash(), layout.excess)) {
         const { isFinished } = layout;
-        const prospects = PROSPECT_WEIGHT * (layout.excess + layout.blockers * costPerBlocker);
+        const prospects = PROSPECT_WEIGHT * forecast.of(layout);
         // The policy's own move leads to the plan that is known already.
         const result =
-          move === greedyMove
-            ? outcome
-            : policy.finish(candidates.threshold - prospects, costPerBlocker);
+          move === greedyMove ? outcome : policy.finish(forecast, candidates.threshold - prospects);
         if (!isFinished) candidates.add(result + prospects, result, node, move);
         if (this.beatsBest(result)) this.offerPlan(this.pathTo(node, move));
       }
@@ -150,8 +143,13 @@ export class BeamSearch {
     const { state, best } = this.search;
     const moves: number[] = (layout.record = []);
     this.restart();
-    for (const move of relocations) layout.relocate(sourceOf(move), destinationOf(move));
-    this.bestExcess = this.policy.finish(Infinity, 0);
+    for (let index = 0; !layout.isFinished; index++) {
+      const move = index < relocations.length ? relocations[index] : this.policy.choose();
+      this.forecast.observe(layout);
+      layout.relocate(sourceOf(move), destinationOf(move));
+    }
+    this.bestExcess = layout.excess;
+    this.forecast.learn(layout.excess);
     layout.record = null;
 
     state.rewindTo(0);

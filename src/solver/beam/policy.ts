@@ -1,6 +1,7 @@
 import { destinationOf, encodeMove, NO_STACK, sourceOf } from '../move-code';
 import { AheadRule } from './ahead-rule';
 import type { CompactBay } from './compact-bay';
+import type { Forecast } from './forecast';
 import { LandingScores } from './landing-scores';
 import type { Weights } from './weights';
 
@@ -18,11 +19,14 @@ export class Policy {
     this.ahead = early && ahead && new AheadRule(layout, early, ahead);
   }
 
-  /** Plays on until all have left, and returns the excess: infinity once `limit` looks out of reach. */
-  finish(limit: number, costPerBlocker: number): number {
+  /**
+   * Plays on until all have left, and returns the excess. With a forecast, it gives up and returns
+   * infinity as soon as `limit` looks out of reach.
+   */
+  finish(forecast?: Forecast, limit = Infinity): number {
     const { layout } = this;
     while (!layout.isFinished) {
-      if (layout.excess + layout.blockers * costPerBlocker >= limit) return Infinity;
+      if (forecast && forecast.of(layout) >= limit) return Infinity;
       const move = this.choose();
       layout.relocate(sourceOf(move), destinationOf(move));
     }

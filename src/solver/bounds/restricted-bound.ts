@@ -74,7 +74,7 @@ export class RestrictedBound {
     const { bay, heights, earliest, priorities } = this;
     let inBay = 0;
     let later = 0;
-    for (let other = 0; other < this.lifted; other++) {
+    for (let other = 0; other < this.lifted && later < bay.maxTiers; other++) {
       if (priorities[other] > turn) inBay++;
       if (priorities[other] >= priority) later++;
     }

@@ -49,7 +49,7 @@ test("the beam's excess differs from the true cost by a constant of the bay", ()
         const excess = new Policy(
           layout,
           weightsFor(bay, variant, () => stray * (sign = -sign * 0.97)),
-        ).finish(Infinity, 0);
+        ).finish();
         for (const move of layout.record) state.apply(sourceOf(move), destinationOf(move));
         expect(state.isFinished).toBe(true);
         return state.cost - excess;

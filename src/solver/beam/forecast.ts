@@ -1,0 +1,46 @@
+import type { SearchBay } from '../search-bay';
+import type { CompactBay } from './compact-bay';
+
+/** The hope is that each blocker costs this share of what one did in the best plan. */
+const HOPE = 0.9;
+
+/**
+ * A hopeful guess at a plan's final excess from part-way through. Blockers get cheaper as a bay
+ * empties, so the guess follows what they cost in the best plan from the same point on.
+ */
+export class Forecast {
+  readonly leastBlockerCost: number;
+  /** By the number of containers retrieved. */
+  private readonly costPerBlocker: Float64Array;
+  private steps: { retrieved: number; excess: number; blockers: number }[] = [];
+
+  constructor({ rates, requestedCount }: SearchBay) {
+    this.leastBlockerCost = rates.relocation + 2 * rates.hoist;
+    this.costPerBlocker = new Float64Array(requestedCount + 1);
+  }
+
+  of({ excess, blockers, retrieved }: CompactBay): number {
+    return excess + blockers * this.costPerBlocker[retrieved];
+  }
+
+  /** To be shown the layout before each relocation of the best plan, and then to `learn`. */
+  observe({ retrieved, excess, blockers }: CompactBay): void {
+    this.steps.push({ retrieved, excess, blockers });
+  }
+
+  learn(finalExcess: number): void {
+    let cheapest = Infinity;
+    let filled = 0;
+    for (const { retrieved, excess, blockers } of this.steps) {
+      // Never rising, since the last few blockers of one plan say little about another's.
+      cheapest = Math.min(cheapest, (HOPE * (finalExcess - excess)) / blockers);
+      this.costPerBlocker.fill(
+        Math.max(cheapest, this.leastBlockerCost),
+        filled,
+        (filled = retrieved + 1),
+      );
+    }
+    this.costPerBlocker.fill(this.leastBlockerCost, filled);
+    this.steps = [];
+  }
+}
