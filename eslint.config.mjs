@@ -18,7 +18,7 @@ const LAYERS = {
   server: ['platform', ...LIBRARY],
   cli: ['server', 'platform', ...LIBRARY],
 };
-const LIBRARY_PACKAGES = ['zod', 'jsonc-parser', 'highs'];
+const LIBRARY_PACKAGES = ['zod', 'jsonc-parser', 'highs', 'csv-stringify/sync'];
 
 function importRule(files, allowed, isLibrary) {
   const forbidden = Object.keys(LAYERS).filter((layer) => !allowed.includes(layer));

@@ -6,10 +6,12 @@ import { anytime } from './suites/anytime.mjs';
 import { caserta, firmino } from './suites/auto.mjs';
 import { heuristics } from './suites/heuristics.mjs';
 import { limits } from './suites/limits.mjs';
+import { scale } from './suites/scale.mjs';
 import { service } from './suites/service.mjs';
 import { thesis } from './suites/thesis.mjs';
+import { yards } from './suites/yards.mjs';
 
-const SUITES = { heuristics, thesis, firmino, caserta, anytime, limits, service };
+const SUITES = { heuristics, thesis, firmino, caserta, anytime, limits, yards, service, scale };
 
 const program = new Command('npm run bench --')
   .argument(

@@ -4,8 +4,8 @@ import { runComparison } from './comparison/run-comparison';
 import { formatLp } from './formats/lp-export';
 import { parseProblem } from './formats/parse-problem';
 import type { ProblemInput } from './formats/problem-schema';
-import { parseSteps, type PlanInput } from './formats/read-steps';
-import { evaluateSteps } from './scheduling/evaluate-steps';
+import { parseDraft, type PlanInput } from './formats/read-draft';
+import { replay } from './yard/replay/replay';
 import { planProblem } from './scheduling/plan-problem';
 import type { SearchHooks } from './solver/solve-bay';
 import type { Evaluation, Plan } from './yard/plan';
@@ -17,7 +17,7 @@ export async function solve(problem: ProblemInput, hooks: SearchHooks = {}): Pro
 
 /** Replays a plan: its times and metrics, or its first illegal move and why. */
 export function evaluate(problem: ProblemInput, plan: PlanInput): Evaluation {
-  return evaluateSteps(parseProblem(problem), parseSteps(plan));
+  return replay(parseProblem(problem), parseDraft(plan));
 }
 
 /** Runs several methods on the same problems, one run after another on the calling thread. */
@@ -33,6 +33,7 @@ export function exportLp(problem: ProblemInput): string {
 export type { ComparisonInput, ComparisonReport };
 export { formatReport } from './comparison/format-report';
 export { parseProblem, type PlanInput, type ProblemInput, type SearchHooks };
+export { type CraneFilter, formatCsv } from './formats/csv-work-list';
 export type { Overrides } from './formats/overrides';
 export { readProblem } from './formats/read-problem';
 export { formatPlan } from './formats/work-list';
@@ -42,5 +43,5 @@ export { type Crane, CRANE_PRESETS } from './yard/crane';
 export { type ErrorCode, YardplanError } from './yard/errors';
 export { type GeneratedProblem, generateProblem, type GeneratorOptions } from './yard/generator';
 export { LIMITS } from './yard/limits';
-export type { Evaluation, Metrics, Move, Plan, Slot } from './yard/plan';
+export type { CraneTimes, Evaluation, Metrics, Move, Path, Plan, Slot } from './yard/plan';
 export type { Bay, Container, Objective, Order, Problem, Variant } from './yard/problem';

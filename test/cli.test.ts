@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { LocalServices } from '../scripts/lib/local-services';
-import { exportLp, generateProblem, readProblem, solve } from '../src';
+import { exportLp, formatCsv, generateProblem, parseProblem, readProblem, solve } from '../src';
 import { freePort } from '../src/platform/free-port';
 import { apiAt, example, examplePath } from './support/api';
 import { EXAMPLES } from './support/worked-examples';
@@ -68,6 +70,28 @@ describe('solve', () => {
       }),
     );
     expect(linesOf(result)[0].plan).toMatchObject({ moves, metrics: { work: metrics.work } });
+  });
+
+  test("a yard is spread over the threads, and each crane's list is written as CSV", async () => {
+    const yard = generateProblem({ bays: 5 });
+    const bays = yard.bays.map((bay) => ({ ...bay, block: '../A' }));
+    const problem = parseProblem({ bays, cranes: { count: 2, gap: 1 }, workLimit: 5000 });
+    const plan = await solve(problem);
+    const run = (...flags) =>
+      yardplan(
+        ['solve', '-', '--cranes=2', '--gap=1', '--work-limit=5000', ...flags],
+        JSON.stringify({ bays }),
+      );
+    expect((await run('--csv')).stdout).toBe(formatCsv(problem, plan));
+    expect((await run()).stdout).toMatch(
+      /^Crane 2 of block \.\.\/A$[^]*Working s +Travelling s +Waiting s/m,
+    );
+
+    const paths = (await run('--csv-dir', 'lists')).stdout.trim().split('\n');
+    expect(paths).toEqual([1, 2].map((crane) => `lists/plan-..%2FA-crane-${crane}.csv`));
+    expect(readFileSync(join(services.folder, paths[1]), 'utf8')).toBe(
+      formatCsv(problem, plan, { crane: 2 }),
+    );
   });
 
   test('a bad file gets one line with the cause', async () => {

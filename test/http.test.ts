@@ -55,7 +55,13 @@ describe('bad requests', () => {
     [413, 'too-large', '16 MB', submit(gzipSync(oversized), { 'content-encoding': 'gzip' })],
     [413, 'too-large', '10 minutes', () => api.post('/v1/plans?timeLimitMs=600001', EXAMPLES.A)],
     [422, 'infeasible', 'cannot be dug out', submit(EXAMPLES.F)],
-    [422, 'unsupported', 'cranes.count', submit({ ...EXAMPLES.A, cranes: { count: 2 } })],
+    [
+      400,
+      'invalid-input',
+      'too short for 2 cranes',
+      submit({ ...EXAMPLES.A, cranes: { count: 2 } }),
+    ],
+    [422, 'unsupported', 'the variant', submit({ ...EXAMPLES.A, algorithm: 'case' })],
   ])('%d %s: %s', async (status, code, cause, send) => {
     const answer = await send();
     expect(answer).toMatchObject({

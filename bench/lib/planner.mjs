@@ -24,6 +24,10 @@ export class Planner {
     return results;
   }
 
+  planParts(parts) {
+    return Promise.all(parts.map((part) => this.#pool.planPart(part)));
+  }
+
   close() {
     return this.#pool.close();
   }

@@ -13,7 +13,7 @@ export function printTable(rows) {
   const headings = Object.keys(rows[0]);
   const lines = [
     headings,
-    ...rows.map((row) => headings.map((heading) => String(row[heading] ?? ''))),
+    ...rows.map((row) => headings.map((heading) => String(row[heading] ?? '').replace('NaN', ''))),
   ];
   const widths = headings.map((_, column) =>
     Math.max(...lines.map((cells) => cells[column].length)),

@@ -18,6 +18,8 @@ export async function heuristics(planner, options) {
 
 /** Prints a row for each method, and returns the methods with their `runs`. */
 export async function measureHeuristics(methods, bays, planner, { data, sample }) {
+  // The first row would otherwise pay for compiling the solver.
+  await planner.run(bays, { algorithm: 'triad', variant: 'unrestricted' });
   const measured = [];
   for (const method of methods) {
     const { algorithm, variant, algorithmOptions = {} } = method;

@@ -12,15 +12,10 @@ export async function service(_planner, options) {
   const bays = loadSet('firmino', options);
   const rows = [];
   for (const backend of ['postgresql', 'redis']) {
-    const services = new LocalServices();
-    try {
-      rows.push({
-        Queue: backend,
-        ...(await measure(bays, services, await services.settingsFor(backend))),
-      });
-    } finally {
-      await services.close();
-    }
+    const row = await LocalServices.use(async (services) =>
+      measure(bays, services, await services.settingsFor(backend)),
+    );
+    rows.push({ Queue: backend, ...row });
   }
   printTable(rows);
 }

@@ -26,6 +26,8 @@ const EXACT = [
 ];
 const EXACT_TIME_LIMIT_MS = 10_000;
 const FAILURES_IN_A_ROW = 5;
+/** Those of 10 and 12 containers. */
+const ALWAYS_TRIED = 16;
 
 /** Table 10: the largest and the mean gap in percent, and the share of optimal plans. */
 const THESIS_DISTANCES = {
@@ -59,7 +61,7 @@ export async function thesis(planner, options) {
 
 async function measureExact(bays, planner) {
   const hasRecentProof = (runs) =>
-    runs.length < FAILURES_IN_A_ROW ||
+    runs.length < ALWAYS_TRIED ||
     Array.from(runs.slice(-FAILURES_IN_A_ROW)).some((run) => !run || run.provedOptimal);
   const measured = [];
   for (const { algorithm, variant, thesis } of EXACT) {

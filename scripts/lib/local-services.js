@@ -16,6 +16,15 @@ class LocalServices {
   folder = mkdtempSync(join(tmpdir(), 'yardplan-'));
   #stops = [];
 
+  static async use(work) {
+    const services = new LocalServices();
+    try {
+      return await work(services);
+    } finally {
+      await services.close();
+    }
+  }
+
   /** `backend` is "postgresql" for the set-up with nothing set, or "redis" for separate servers. */
   async settingsFor(backend) {
     if (backend === 'postgresql') return { DATA_DIR: join(this.folder, 'data') };

@@ -13,7 +13,9 @@ export interface Batch {
   files: readonly string[];
   concurrency: number;
   json: boolean;
-  handle(file: string): Promise<FileResult>;
+  /** What the bar counts. Each file is one, unless its handler adds more. */
+  unit?: string;
+  handle(file: string, progress: ProgressBar): Promise<FileResult>;
 }
 
 type Outcome = FileResult | { error: ErrorReport };
@@ -21,7 +23,7 @@ type Outcome = FileResult | { error: ErrorReport };
 /** Handles several files at once, and prints their results in the order given. */
 export async function runBatch(batch: Batch): Promise<void> {
   const { files } = batch;
-  const progress = new ProgressBar(files.length, 'files');
+  const progress = new ProgressBar(files.length, batch.unit ?? 'files');
   const unprinted = new Map<number, Outcome>();
   let started = 0;
   let printed = 0;
@@ -30,7 +32,7 @@ export async function runBatch(batch: Batch): Promise<void> {
     while (started < files.length) {
       const index = started++;
       const outcome = await batch
-        .handle(files[index])
+        .handle(files[index], progress)
         .catch((error: unknown) => ({ error: reportOf(error) }));
       unprinted.set(index, outcome);
       progress.advance();

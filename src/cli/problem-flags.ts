@@ -41,13 +41,18 @@ const FLAGS: Record<OverrideName, Flag> = {
     help: 'evaluated moves per bay; replaces the time limit, and is repeatable on any machine',
   },
   seed: { usage: '--seed <number>', help: 'for the methods that draw at random' },
+  craneCount: { usage: '--cranes <count>', help: 'cranes per block' },
+  craneGap: { usage: '--gap <positions>', help: 'how far apart they stay' },
+  priority: { usage: '--priority <1-9>', help: "in a server's queue, lowest goes first" },
   maxTiers: { usage: '--max-tiers <tiers>', help: 'the height limit of every bay' },
 };
+
+export const FLAG_NAMES = Object.keys(FLAGS) as OverrideName[];
 
 /** Adds the flags that override a file, and returns a function that gives their values. */
 export function addProblemFlags(
   command: Command,
-  names: readonly OverrideName[] = Object.keys(FLAGS) as OverrideName[],
+  names: readonly OverrideName[] = FLAG_NAMES,
 ): () => OverrideTexts {
   const texts: OverrideTexts = {};
   for (const name of names) {

@@ -12,7 +12,7 @@ export class ProgressBar {
   private done = 0;
 
   constructor(
-    private readonly total: number,
+    private total: number,
     private readonly unit: string,
   ) {
     if (!process.stderr.isTTY) return;
@@ -20,6 +20,11 @@ export class ProgressBar {
       this.draw();
     }, TICK_MS).unref();
     this.draw();
+  }
+
+  /** For work that turns out to have more parts. */
+  extend(parts: number): void {
+    this.total += parts;
   }
 
   advance(): void {

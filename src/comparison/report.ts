@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { errorReportSchema } from '../yard/errors';
 import { type Metrics, metricsSchema } from '../yard/plan';
-import { type Objective, OBJECTIVES } from '../yard/problem';
+import { type Measure, measureOf, OBJECTIVES, type Problem } from '../yard/problem';
 import { type Contender, contenderSchema } from './contenders';
 
 /** Firmino 2019, section 5.6. */
@@ -47,8 +47,8 @@ export type ComparisonReport = z.infer<typeof reportSchema>;
 export type CostBenefit = z.infer<typeof costBenefitSchema>;
 export type Entry = Contender & { runs: Run[] };
 
-export function reportOn(entries: readonly Entry[], objective: Objective): ComparisonReport {
-  const measure = objective === 'relocations' ? 'relocations' : 'craneSeconds';
+export function reportOn(entries: readonly Entry[], problem: Problem): ComparisonReport {
+  const measure = measureOf(problem);
   const bestOn = (problem: number): number =>
     Math.min(...entries.map(({ runs }) => metricsAt(runs, problem)?.[measure] ?? Infinity));
 
@@ -74,7 +74,7 @@ export function reportOn(entries: readonly Entry[], objective: Objective): Compa
     };
   });
   return {
-    objective,
+    objective: problem.objective,
     rows,
     costBenefit: entries.flatMap((entry) => costBenefitFrom(entry, entries)),
   };
@@ -113,7 +113,7 @@ function costBenefitFrom(
   return Number.isFinite(costBenefit.ratio) ? [costBenefit] : [];
 }
 
-type Summable = 'craneSeconds' | 'relocations' | 'solveMs';
+type Summable = Measure | 'solveMs';
 
 function total(plans: readonly Metrics[], metric: Summable): number {
   return plans.reduce((sum, plan) => sum + plan[metric], 0);

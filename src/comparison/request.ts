@@ -2,11 +2,10 @@ import { z } from 'zod';
 import { parseProblem } from '../formats/parse-problem';
 import { problemSchema } from '../formats/problem-schema';
 import { readProblem } from '../formats/read-problem';
-import { checkOneCrane } from '../scheduling/admission';
 import { invalidInput, YardplanError } from '../yard/errors';
 import { checkFeasible } from '../yard/feasibility';
 import { checkLimit } from '../yard/limits';
-import { containerCount, type Problem, VARIANTS } from '../yard/problem';
+import { containerCount, measureOf, type Problem, VARIANTS } from '../yard/problem';
 import { isRecord, validate } from '../yard/validation';
 import { type Contender, lineUp, methodChoiceSchema } from './contenders';
 
@@ -62,23 +61,17 @@ export function parseComparison(input: unknown): Comparison {
   return { problems, contenders };
 }
 
-/** Refuses a problem that no method could plan. */
-export function checkComparable(problem: Problem): void {
-  checkOneCrane(problem);
-  problem.bays.forEach(checkFeasible);
-}
-
 export function checkOneObjective(problems: readonly Problem[]): void {
-  if (problems.every(({ objective }) => objective === problems[0].objective)) return;
+  if (problems.every((problem) => measureOf(problem) === measureOf(problems[0]))) return;
   throw invalidInput(
-    'The problems have different objectives, so their gaps cannot be added up. Give all the same.',
+    'The problems have different objectives, so their gaps cannot be added up. Give all the same, and one crane a block or several.',
   );
 }
 
 function parseNumbered(given: unknown, index: number): Problem {
   try {
     const problem = typeof given === 'string' ? readProblem(given) : parseProblem(given);
-    checkComparable(problem);
+    problem.bays.forEach(checkFeasible);
     return problem;
   } catch (error) {
     if (!(error instanceof YardplanError)) throw error;

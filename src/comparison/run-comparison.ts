@@ -34,7 +34,7 @@ export async function runComparison(
     }
   };
   await Promise.all(Array.from({ length: runner.concurrency ?? 1 }, takeRuns));
-  return reportOn(entries, problems[0].objective);
+  return reportOn(entries, problems[0]);
 }
 
 async function attempt(plan: Promise<Plan>): Promise<Run> {

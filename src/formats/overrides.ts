@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import { invalidInput } from '../yard/errors';
 import { oneOf, quote } from '../yard/phrases';
-import { isRecord, validate } from '../yard/validation';
+import { definedIn, isRecord, validate } from '../yard/validation';
 import { parseJson } from './json';
 import { type ProblemInput, problemSchema } from './problem-schema';
 
 /** Options given beside a file, which replace the file's own. */
-export type Overrides = Omit<ProblemInput, 'bays' | 'cranes'> & { maxTiers?: number };
+export type Overrides = Omit<ProblemInput, 'bays' | 'cranes'> & {
+  maxTiers?: number;
+  craneCount?: number;
+  craneGap?: number;
+};
 
 type OverrideName = keyof Overrides;
 
@@ -32,17 +36,22 @@ const READERS: Record<OverrideName, (text: string) => unknown> = {
   timeLimitMs: asNumber,
   workLimit: asNumber,
   seed: asNumber,
+  priority: asNumber,
   maxTiers: asNumber,
+  craneCount: asNumber,
+  craneGap: asNumber,
 };
 
 const OVERRIDE_NAMES = Object.keys(READERS) as OverrideName[];
 
-// The two size limits are left to the problem, so that they are reported as `too-large`.
+// The size limits are left to the problem, so that they are reported as `too-large`.
 export const overridesSchema = problemSchema
   .omit({ bays: true, cranes: true })
   .extend({
     timeLimitMs: z.number().positive().describe('Per bay.'),
     maxTiers: z.int().min(1).describe('The height limit of every bay.'),
+    craneCount: z.int().min(1).describe('Cranes per block.'),
+    craneGap: z.number().positive().describe('Positions that cranes stay apart.'),
   })
   .partial();
 
@@ -51,9 +60,8 @@ export function readOverrides(
   texts: Record<string, unknown>,
   allowed: readonly string[] = OVERRIDE_NAMES,
 ): Overrides {
-  const given = Object.entries(texts).filter(([, text]) => text !== undefined);
   const overrides = Object.fromEntries(
-    given.map(([name, text]) => {
+    Object.entries(definedIn(texts)).map(([name, text]) => {
       const known = OVERRIDE_NAMES.find(
         (candidate) => candidate === name && allowed.includes(name),
       );
@@ -71,7 +79,7 @@ export function readOverrides(
 
 export function applyOverrides(input: unknown, overrides: Overrides): unknown {
   if (!isRecord(input)) return input;
-  const { maxTiers, ...options } = overrides;
+  const { maxTiers, craneCount, craneGap, ...options } = overrides;
   const problem = { ...input };
   const inEveryBay: Record<string, unknown> = maxTiers === undefined ? {} : { maxTiers };
 
@@ -86,11 +94,13 @@ export function applyOverrides(input: unknown, overrides: Overrides): unknown {
     options.algorithmOptions = { ...problem.algorithmOptions, ...options.algorithmOptions };
   }
 
+  const cranes = input.cranes ?? {};
+  if (isRecord(cranes))
+    problem.cranes = { ...cranes, ...definedIn({ count: craneCount, gap: craneGap }) };
   if (Array.isArray(input.bays)) {
     problem.bays = input.bays.map((bay: unknown) =>
       isRecord(bay) ? { ...bay, ...inEveryBay } : bay,
     );
   }
-  const given = Object.entries<unknown>(options).filter(([, value]) => value !== undefined);
-  return { ...problem, ...Object.fromEntries(given) };
+  return { ...problem, ...definedIn(options) };
 }

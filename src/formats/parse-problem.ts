@@ -2,7 +2,8 @@ import { type Crane, CRANE_PRESETS, craneSchema } from '../yard/crane';
 import { invalidInput } from '../yard/errors';
 import { quote } from '../yard/phrases';
 import { type Bay, blocksOf, type Problem } from '../yard/problem';
-import { validate } from '../yard/validation';
+import { checkRail } from '../yard/rail';
+import { definedIn, validate } from '../yard/validation';
 import { nameContainers } from './container-ids';
 import { problemSchema } from './problem-schema';
 import { screenProblem } from './screening';
@@ -20,15 +21,17 @@ export function parseProblem(input: unknown): Problem {
 
   const bays = nameContainers(placed);
   const crane = resolveCrane(options.crane);
-  blocksOf(bays).forEach(checkPositions);
+  for (const block of blocksOf(bays)) {
+    checkPositions(block);
+    checkRail(block, options.cranes);
+  }
   for (const bay of bays) checkHeights(bay, crane);
   return { bays, ...options, crane };
 }
 
 function resolveCrane(crane: keyof typeof CRANE_PRESETS | Partial<Crane>): Crane {
   if (typeof crane === 'string') return { ...CRANE_PRESETS[crane] };
-  const given = Object.entries<unknown>(crane).filter(([, value]) => value !== undefined);
-  return craneSchema.parse({ ...CRANE_PRESETS.firmino, ...Object.fromEntries(given) });
+  return craneSchema.parse({ ...CRANE_PRESETS.firmino, ...definedIn(crane) });
 }
 
 function checkBayIds(bays: readonly { id: string }[]): void {

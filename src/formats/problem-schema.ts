@@ -7,6 +7,7 @@ import { OBJECTIVES, ORDERS, VARIANTS } from '../yard/problem';
 import { DEFAULT_SEED, seedSchema } from '../yard/random';
 
 const FARTHEST_POSITION = 1_000_000;
+const LEAST_GAP = 0.001;
 
 const name = z
   .string()
@@ -24,7 +25,10 @@ const containerSchema = z.union(
 
 const baySchema = z.strictObject({
   id: name.optional().describe('Defaults to the place in the list, from "1".'),
-  block: name.nullable().default(null).describe('Blocks are independent, each with its own crane.'),
+  block: name
+    .nullable()
+    .default(null)
+    .describe('Blocks are independent, each with its own cranes.'),
   position: z
     .number()
     .min(0)
@@ -60,9 +64,12 @@ export const problemSchema = z.strictObject({
     .default('firmino')
     .describe('A preset, or an object whose missing fields come from firmino.'),
   cranes: z
-    .strictObject({ count: z.int().min(1).default(1), gap: z.number().positive().default(2) })
+    .strictObject({
+      count: z.int().min(1).max(LIMITS.cranes).default(1),
+      gap: z.number().min(LEAST_GAP).default(2),
+    })
     .prefault({})
-    .describe('Per block. Only a count of 1 is supported.'),
+    .describe('How many cranes each block has, and how many positions they stay apart.'),
   order: z
     .enum(ORDERS)
     .default('block')
@@ -72,6 +79,7 @@ export const problemSchema = z.strictObject({
     'Evaluated moves per bay. Replaces timeLimitMs, and gives the same plan on any machine.',
   ),
   seed: seedSchema.default(DEFAULT_SEED).describe('For the methods that draw at random.'),
+  priority: z.int().min(1).max(9).default(5).describe("In a server's queue, lowest goes first."),
 });
 
 export type ProblemInput = z.input<typeof problemSchema>;

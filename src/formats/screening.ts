@@ -18,6 +18,10 @@ export function screenProblem(input: unknown): void {
   if (typeof input.timeLimitMs === 'number')
     checkLimit('timeLimitMs', input.timeLimitMs, 'timeLimitMs');
 
+  if (isRecord(input.cranes) && typeof input.cranes.count === 'number') {
+    checkLimit('cranes', input.cranes.count, 'cranes.count');
+  }
+
   const bays = itemsOf(input.bays);
   checkLimit('bays', bays.length, 'The number of bays');
   const containers = bays.reduce<number>(

@@ -19,14 +19,39 @@ export function formatPlan(problem: Problem, plan: Plan): string {
 
 export function formatWorkList(
   problem: Problem,
-  { moves, metrics }: { moves: Move[]; metrics: ReplayMetrics },
+  { moves, metrics, cranes }: Pick<Plan, 'moves' | 'cranes'> & { metrics: ReplayMetrics },
 ): string {
   const drawings = problem.bays.map(
     (bay) => `${titleOf(bay)}\n${drawBay(bay, problem.crane.lane)}`,
   );
-  const table =
-    moves.length > 0 ? formatMoves(moves, problem.bays.length > 1) : 'Nothing has to leave.';
-  return [...drawings, table, formatTotals(metrics)].join('\n\n');
+  const blockOfBay = new Map(problem.bays.map(({ id, block }) => [id, block ?? undefined]));
+  const lists = cranes.map(({ block, crane }) => {
+    const own = moves.filter(
+      (move) => move.crane === crane && blockOfBay.get(move.from.bay) === block,
+    );
+    const table = own.length > 0 ? formatMoves(own, problem.bays.length > 1) : 'No moves.';
+    return cranes.length > 1 ? `Crane ${craneName(block, crane)}\n${table}` : table;
+  });
+  return [
+    ...drawings,
+    ...lists,
+    ...(cranes.length > 1 ? [formatCraneTimes(cranes)] : []),
+    formatTotals(metrics),
+  ].join('\n\n');
+}
+
+function craneName(block: string | undefined, crane: number): string {
+  return block === undefined ? String(crane) : `${crane} of block ${block}`;
+}
+
+function formatCraneTimes(cranes: Plan['cranes']): string {
+  return formatTable(
+    [left('Crane'), right('Working s'), right('Travelling s'), right('Waiting s')],
+    cranes.map(({ block, crane, workingSeconds, travellingSeconds, waitingSeconds }) => [
+      craneName(block, crane),
+      ...[workingSeconds, travellingSeconds, waitingSeconds].map((value) => value.toFixed(2)),
+    ]),
+  );
 }
 
 function titleOf({ id, block, stacks }: Bay): string {
@@ -60,7 +85,9 @@ function formatTotals({
   relocations,
 }: ReplayMetrics): string {
   const sideBySide =
-    makespanSeconds < craneSeconds ? `, finished after ${seconds(makespanSeconds)}` : '';
+    Math.abs(makespanSeconds - craneSeconds) >= 0.005
+      ? `, finished after ${seconds(makespanSeconds)}`
+      : '';
   return (
     `Crane time ${seconds(craneSeconds)}${sideBySide}: ` +
     `${counted(retrievals, 'retrieval')} and ${counted(relocations, 'relocation')}.`

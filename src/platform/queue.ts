@@ -1,4 +1,5 @@
 import {
+  FlowProducer,
   type IQueueBackend,
   type Job,
   type JobProgress,
@@ -12,43 +13,56 @@ import { type Backend, chooseBackend, type QueueServers } from './queue-backend'
 import { invalidSettings } from './settings';
 
 const QUEUE_NAME = 'yardplan';
-const ENTRY_NAME = 'plan';
 const LOCK_MS = 10_000;
 const STALLED_CHECK_MS = 5000;
 const ERROR_LOG_INTERVAL_MS = 10_000;
 
-/** `again` puts the job back for the next free worker. */
-export type JobHandler = (jobId: string) => Promise<'done' | 'again'>;
+/** The database keeps the history. A removed entry can also be added again under its id. */
+const KEEP_NOTHING = { removeOnComplete: true, removeOnFail: true };
+
+/** A job, or the bay of a yard at this place in its list. */
+export interface Entry {
+  jobId: string;
+  bay?: number;
+}
+
+/** `again` puts the entry back for the next free worker. */
+export type Verdict = 'done' | 'again';
+
+export interface Booking {
+  jobId: string;
+  /** Lowest goes first. */
+  priority: number;
+  /** The bays to plan before the job itself runs. */
+  bays: readonly number[];
+}
 
 export interface Consumer {
   /** Takes no more jobs, and resolves when those in hand have been dealt with. */
   close(): Promise<void>;
 }
 
-/** BullMQ, on either backend. An entry is a job's id and nothing more. */
+/** BullMQ, on either backend. An entry holds ids and nothing more. */
 export class JobQueue {
-  private readonly queue: Queue<null, void, string, null, void, string, IQueueBackend, object>;
+  private readonly queue: Queue<Entry, void, string, Entry, void, string, IQueueBackend, object>;
+  private readonly flows: FlowProducer<IQueueBackend, object>;
   private lastErrorLoggedAt = -Infinity;
 
   private constructor(
     private readonly backend: Backend,
     private readonly logger: Logger,
   ) {
-    this.queue = new Queue(
-      QUEUE_NAME,
-      {
-        connection: backend.producer,
-        // The database keeps the history. A removed entry can also be added again under its id.
-        defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
-      },
-      backend.create,
-    );
+    const options = { connection: backend.producer };
+    this.queue = new Queue(QUEUE_NAME, options, backend.create);
+    this.flows = new FlowProducer(options, backend.create);
     this.queue.on('error', this.logError);
+    this.flows.on('error', this.logError);
   }
 
   static async open(servers: QueueServers, logger: Logger): Promise<JobQueue> {
     const opened = new JobQueue(await chooseBackend(servers), logger);
     await opened.whenReady(opened.queue);
+    await opened.whenReady(opened.flows);
     return opened;
   }
 
@@ -56,25 +70,54 @@ export class JobQueue {
     return this.backend.name;
   }
 
-  /** An id that the queue already holds is dropped. */
-  async add(jobIds: readonly string[]): Promise<void> {
-    await this.queue.addBulk(
-      jobIds.map((jobId) => ({ name: ENTRY_NAME, data: null, opts: { jobId } })),
-    );
+  /** A yard becomes a flow: a child for each bay, and then the job as their parent. */
+  async add({ jobId, priority, bays }: Booking): Promise<void> {
+    // A yard whose bays are done goes ahead of other work of its priority.
+    const [ahead, inTurn] = [2 * priority - 1, 2 * priority];
+    if (bays.length === 0) {
+      await this.queue.add('job', { jobId }, { ...KEEP_NOTHING, jobId, priority: inTurn });
+      return;
+    }
+    const children = bays.map((bay) => ({
+      name: 'bay',
+      queueName: QUEUE_NAME,
+      data: { jobId, bay },
+      // The parent reads the bays' rows, and makes up for a child that failed.
+      opts: {
+        ...KEEP_NOTHING,
+        jobId: `${jobId}_${bay}`,
+        priority: inTurn,
+        ignoreDependencyOnFailure: true,
+      },
+    }));
+    await this.flows.add({
+      name: 'job',
+      queueName: QUEUE_NAME,
+      data: { jobId },
+      opts: { ...KEEP_NOTHING, jobId, priority: ahead },
+      children,
+    });
   }
 
-  /** Entries that wait or are being worked on. */
+  async holds(jobId: string): Promise<boolean> {
+    return (await this.queue.getJob(jobId)) !== undefined;
+  }
+
+  /** Entries that wait or are being worked on, bays among them. */
   size(): Promise<number> {
-    return this.queue.getJobCountByTypes('waiting', 'active');
+    return this.queue.getJobCountByTypes('waiting', 'prioritized', 'waiting-children', 'active');
   }
 
-  async consume(concurrency: number, handle: JobHandler): Promise<Consumer> {
-    const process = async (entry: Job<null, void>, token?: string): Promise<void> => {
-      if ((await handle(String(entry.id))) === 'done') return;
+  async consume(
+    concurrency: number,
+    handle: (entry: Entry) => Promise<Verdict>,
+  ): Promise<Consumer> {
+    const process = async (entry: Job<Entry, void>, token?: string): Promise<void> => {
+      if ((await handle(entry.data)) === 'done') return;
       await entry.moveToWait(token);
       throw new WaitingError();
     };
-    const worker = new Worker<null, void, string, IQueueBackend, JobProgress, object>(
+    const worker = new Worker<Entry, void, string, IQueueBackend, JobProgress, object>(
       QUEUE_NAME,
       process,
       {
@@ -89,7 +132,7 @@ export class JobQueue {
     worker.on('error', this.logError);
     worker.on('failed', (entry, err) => {
       this.logger.warn(
-        { jobId: entry?.id, err },
+        { jobId: entry?.data.jobId, err },
         'A job was interrupted, and will be queued again',
       );
     });
@@ -99,8 +142,8 @@ export class JobQueue {
     return { close: () => worker.close() };
   }
 
-  close(): Promise<void> {
-    return this.queue.close();
+  async close(): Promise<void> {
+    await Promise.all([this.queue.close(), this.flows.close()]);
   }
 
   private async whenReady(

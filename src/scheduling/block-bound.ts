@@ -1,20 +1,19 @@
 import { generalBound } from '../solver/bounds/general-bound';
 import { SearchBay } from '../solver/search-bay';
 import { SearchState } from '../solver/search-state';
-import { type Crane, gantrySeconds } from '../yard/crane';
-import type { Bay } from '../yard/problem';
-import type { Visit } from './visits';
+import type { Crane } from '../yard/crane';
+import { type Bay, type PlanningOptions, requestedPriorities } from '../yard/problem';
 
 /**
- * A lower bound on the seconds that one crane needs for a block of several bays.
+ * A lower bound on when a block of several bays can be finished, given one on its gantry travel.
  *
  * The bounds that searches prove for single bays do not add up, because the trolley can arrive
- * anywhere when the crane changes bay in the middle of a dig.
+ * anywhere when a crane changes bay in the middle of a dig.
  */
 export function blockSecondsBound(
   block: readonly Bay[],
-  rounds: readonly Visit[][],
-  crane: Crane,
+  { crane, cranes }: PlanningOptions,
+  gantrySeconds: number,
 ): number {
   const widest = Math.max(...block.map((bay) => bay.stacks.length));
   // The trolley keeps its stack number, which in a wider bay is farther from a right-hand lane.
@@ -24,36 +23,20 @@ export function blockSecondsBound(
     ? 0
     : Math.min(crane.trolleyEmpty, someStay ? crane.trolleyLoaded : Infinity);
 
-  const fromLane: Crane = { ...crane, trolleyEmpty, start: 'lane' };
-  const inBays = block
-    .map((bay) => new SearchBay(bay, fromLane, 'crane-time'))
-    .reduce((sum, bay) => sum + generalBound(bay)(new SearchState(bay)), 0);
-  const headStart = crane.start === 'lane' ? 0 : widest * trolleyEmpty;
-  return Math.max(0, inBays - headStart) + gantryBound(rounds, crane);
+  const inBays = block.reduce((sum, bay) => sum + bayBound(bay, { ...crane, trolleyEmpty }), 0);
+  const headStarts = crane.start === 'lane' ? 0 : cranes.count * widest * trolleyEmpty;
+  const shared = (Math.max(0, inBays - headStarts) + gantrySeconds) / cranes.count;
+  // Only one crane at a time can be over a bay.
+  return Math.max(shared, ...block.map((bay) => bayBound(bay, { ...crane, trolleyEmpty: 0 })));
 }
 
-/** Each round takes a sweep over its bays, and a trip to it unless it shares a bay with the last. */
-function gantryBound(rounds: readonly Visit[][], crane: Crane): number {
-  let seconds = 0;
-  let previous: number[] = [];
-  for (const round of rounds) {
-    const positions = round.map((visit) => visit.bay.position);
-    for (let next = 1; next < positions.length; next++) {
-      seconds += gantrySeconds(crane, positions[next - 1], positions[next]);
-    }
-    if (previous.length > 0) seconds += gantrySeconds(crane, 0, leastDistance(previous, positions));
-    previous = positions;
-  }
-  return seconds;
+/** Each bay with work, beyond those where the cranes start, takes a trip. */
+export function teamGantryBound(block: readonly Bay[], { crane, cranes }: PlanningOptions): number {
+  const withWork = block.filter((bay) => requestedPriorities(bay).length > 0);
+  return Math.max(0, withWork.length - cranes.count) * crane.gantryStart;
 }
 
-/** Between any two members of two ascending lists. */
-function leastDistance(first: readonly number[], second: readonly number[]): number {
-  let least = Infinity;
-  for (let inFirst = 0, inSecond = 0; inFirst < first.length && inSecond < second.length;) {
-    least = Math.min(least, Math.abs(first[inFirst] - second[inSecond]));
-    if (first[inFirst] < second[inSecond]) inFirst++;
-    else inSecond++;
-  }
-  return least;
+function bayBound(bay: Bay, crane: Crane): number {
+  const searchBay = new SearchBay(bay, { ...crane, start: 'lane' }, 'crane-time');
+  return generalBound(searchBay)(new SearchState(searchBay));
 }

@@ -33,7 +33,7 @@ test('block order follows the priorities, and bay order visits each bay once', a
   expect(baysVisited(await solve({ bays, order: 'bay' }))).toBe('1 1 2 2');
 });
 
-test('among ties the crane finishes where it is, then sweeps from the nearer end', async () => {
+test('among ties the crane first finishes the bay that it is at', async () => {
   expect(baysVisited(await solve({ bays: [bayOf(2), bayOf(2), bayOf(1, 2), bayOf(3)] }))).toBe(
     '3 3 2 1 4',
   );
@@ -57,7 +57,6 @@ test('a bay with nothing to retrieve has the empty plan', async () => {
 });
 
 test.each([
-  [{ cranes: { count: 2 } }, /^unsupported: cranes.count is 2/],
   [
     { algorithm: 'triad', algorithmOptions: { patience: 3 } },
     /^unsupported: .*"triad".*option "patience"/,

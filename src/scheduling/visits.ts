@@ -1,16 +1,16 @@
 import { type Bay, type Order, requestedPriorities } from '../yard/problem';
 
-/** A stay of the crane at one bay. */
+/** A stay of a crane at one bay. */
 export interface Visit {
   bay: Bay;
   retrievals: number;
 }
 
-/**
- * The visits that the order demands of a block, in rounds. Rounds follow one another, and the
- * visits of one round, listed by position, may be made in any order.
- */
-export function roundsOf(block: readonly Bay[], order: Order): Visit[][] {
+/** Visits that may be made in any order, listed by position. */
+export type Round = readonly Visit[];
+
+/** The visits that the order demands of a block, in rounds that follow one another. */
+export function roundsOf(block: readonly Bay[], order: Order): Round[] {
   const rounds = new Map<number, Visit[]>();
   for (const bay of block.toSorted((a, b) => a.position - b.position)) {
     for (const priority of requestedPriorities(bay)) {
@@ -23,18 +23,4 @@ export function roundsOf(block: readonly Bay[], order: Order): Visit[][] {
     }
   }
   return [...rounds].sort(([a], [b]) => a - b).map(([, round]) => round);
-}
-
-/** A lone crane's route: in each round it serves the bay it is at, then sweeps from the nearer end. */
-export function routeThrough(rounds: readonly Visit[][]): Visit[] {
-  const route: Visit[] = [];
-  for (const round of rounds) {
-    const position = (route.at(-1) ?? round[0]).bay.position;
-    const distance = (visit: Visit | undefined): number =>
-      visit ? Math.abs(visit.bay.position - position) : 0;
-    const elsewhere = round.filter((visit) => distance(visit) > 0);
-    if (distance(elsewhere.at(-1)) < distance(elsewhere.at(0))) elsewhere.reverse();
-    route.push(...round.filter((visit) => distance(visit) === 0), ...elsewhere);
-  }
-  return route;
 }

@@ -1,5 +1,4 @@
 import { type Crane, truckDepth } from '../yard/crane';
-import type { Step } from '../yard/plan';
 import { type Bay, type Objective, requestedPriorities } from '../yard/problem';
 import { LANE, sourceOf, destinationOf } from './move-code';
 
@@ -44,7 +43,7 @@ export class SearchBay {
   readonly rates: Rates;
 
   constructor(
-    private readonly bay: Bay,
+    bay: Bay,
     private readonly crane: Crane,
     objective: Objective,
   ) {
@@ -83,12 +82,9 @@ export class SearchBay {
   }
 
   /** A move in the yard's own numbering. */
-  toStep(move: number): Step {
+  inYard(move: number): [from: number, to: number | null] {
     const destination = destinationOf(move);
-    return {
-      from: { bay: this.bay.id, stack: this.mirror(sourceOf(move)) },
-      to: destination === LANE ? null : { stack: this.mirror(destination) },
-    };
+    return [this.mirror(sourceOf(move)), destination === LANE ? null : this.mirror(destination)];
   }
 
   /** Turns a stack's number in the yard into its distance from the lane, and back. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { smallProblems } from '../../test/support/arbitraries';
-import { costOf } from '../../test/support/worked-examples';
+import { costOf, notationOfState } from '../../test/support/worked-examples';
 import { evaluate, generateProblem, parseProblem } from '..';
 import { Random } from '../yard/random';
 import { finishWithTriad } from './methods/triad';
@@ -51,7 +51,7 @@ test('the cost that the state predicts is the cost that the replay finds', () =>
       const state = stateOf(problem);
       wander(state, problem);
       finishWithTriad({ state, ...problem });
-      const steps = Array.from(state.log.copyMoves(), (move) => state.bay.toStep(move));
+      const steps = notationOfState(state);
       expect(costOf(evaluate(input, steps), problem.objective)).toBeCloseTo(state.cost, 5);
     }),
   );

@@ -1,6 +1,5 @@
 import { YardplanError } from '../yard/errors';
 import { quote } from '../yard/phrases';
-import type { Step } from '../yard/plan';
 import type { Bay, PlanningOptions } from '../yard/problem';
 import { Random } from '../yard/random';
 import { strongestBound } from './bounds/strongest-bound';
@@ -26,7 +25,8 @@ export interface SearchHooks {
 }
 
 export interface BayPlan {
-  steps: Step[];
+  /** From stack and to stack, which is null for a retrieval. Compact, since it is stored. */
+  moves: [from: number, to: number | null][];
   /** Holds for this bay alone, with the trolley starting where the crane says. */
   lowerBound: number;
   work: number;
@@ -70,7 +70,7 @@ export async function solveBay(
     );
   }
   return {
-    steps: Array.from(best.moves, (move) => state.bay.toStep(move)),
+    moves: Array.from(best.moves, (move) => state.bay.inYard(move)),
     lowerBound: objective === 'relocations' ? wholeBound(best.lowerBound) : best.lowerBound,
     work: budget.work,
     solveMs: budget.elapsedMs,

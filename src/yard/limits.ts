@@ -5,6 +5,7 @@ export const LIMITS = {
   stacks: 64,
   bays: 500,
   containers: 50_000,
+  cranes: 16,
   inputBytes: 16 * 1024 * 1024,
   timeLimitMs: 10 * 60 * 1000,
 } as const;
@@ -16,6 +17,7 @@ const STATEMENTS: Record<Limit, string> = {
   stacks: `${LIMITS.stacks} stacks a bay`,
   bays: `${LIMITS.bays} bays. Split the request`,
   containers: `${LIMITS.containers.toLocaleString('en-US')} containers. Split the request`,
+  cranes: `${LIMITS.cranes} cranes a block`,
   inputBytes: `${LIMITS.inputBytes / 1024 / 1024} MB. Split the request`,
   timeLimitMs: `${LIMITS.timeLimitMs} ms (${LIMITS.timeLimitMs / 60_000} minutes) a bay`,
 };

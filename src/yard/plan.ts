@@ -12,6 +12,24 @@ export const moveSchema = z.object({
   to: slotSchema.nullable().describe('Null for a retrieval.'),
 });
 
+const craneIdSchema = z.object({
+  block: z.string().optional().describe('Where blocks are named.'),
+  crane: z.int().describe('From 1, counted from the low positions up.'),
+});
+
+export const pathSchema = craneIdSchema.extend({
+  points: z
+    .array(z.tuple([z.number(), z.number()]))
+    .min(1)
+    .describe('Seconds and position. The path is straight between points.'),
+});
+
+const craneTimesSchema = craneIdSchema.extend({
+  workingSeconds: z.number(),
+  travellingSeconds: z.number(),
+  waitingSeconds: z.number().describe("The rest of the time until its block's last move ends."),
+});
+
 export const replayMetricsSchema = z.object({
   craneSeconds: z.number().describe('Moves and gantry travel of all cranes, without waiting.'),
   makespanSeconds: z.number().describe('When the last move ends.'),
@@ -21,7 +39,11 @@ export const replayMetricsSchema = z.object({
 });
 
 export const metricsSchema = replayMetricsSchema.extend({
-  lowerBound: z.number().describe("No plan can do better. In the objective's unit."),
+  lowerBound: z
+    .number()
+    .describe(
+      'No plan can do better. In relocations, craneSeconds, or with several cranes a block makespanSeconds.',
+    ),
   provedOptimal: z.boolean(),
   solveMs: z.number().describe('Time spent searching, summed over the bays.'),
   work: z.int().describe('Moves evaluated, summed over the bays.'),
@@ -37,14 +59,20 @@ export const planSchema = z.object({
   moves: z.array(moveSchema).describe('In order of startsAt.'),
   metrics: metricsSchema,
   bays: z.array(baySearchSchema).describe('The search effort spent on each bay.'),
+  cranes: z.array(craneTimesSchema),
+  paths: z.array(pathSchema),
 });
 
 export const evaluationSchema = z.discriminatedUnion('legal', [
-  z.object({ legal: z.literal(true), moves: z.array(moveSchema), metrics: replayMetricsSchema }),
+  planSchema.omit({ bays: true }).extend({ legal: z.literal(true), metrics: replayMetricsSchema }),
   z.object({
     legal: z.literal(false),
     violation: z.object({
-      move: z.int().describe('The first illegal move, from 1. Past the end if moves are missing.'),
+      move: z
+        .int()
+        .describe(
+          'The first illegal move, from 1. Past the end if moves are missing, and 0 for a path.',
+        ),
       reason: z.string(),
     }),
   }),
@@ -52,16 +80,25 @@ export const evaluationSchema = z.discriminatedUnion('legal', [
 
 export type Slot = z.infer<typeof slotSchema>;
 export type Move = z.infer<typeof moveSchema>;
+export type Path = z.infer<typeof pathSchema>;
+export type CraneTimes = z.infer<typeof craneTimesSchema>;
 export type ReplayMetrics = z.infer<typeof replayMetricsSchema>;
 export type Metrics = z.infer<typeof metricsSchema>;
 export type Plan = z.infer<typeof planSchema>;
 export type Evaluation = z.infer<typeof evaluationSchema>;
+
+/** A plan before it is replayed. With one crane a block, its paths and times are worked out. */
+export interface Draft {
+  steps: Step[];
+  paths: Path[];
+}
 
 /** A move before it is replayed. Stacks suffice; whatever else it states is checked. */
 export interface Step {
   kind?: Move['kind'];
   container?: string;
   crane?: number;
+  startsAt?: number;
   from: StepPlace;
   to: StepPlace | null;
 }

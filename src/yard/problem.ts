@@ -8,6 +8,8 @@ export type Variant = (typeof VARIANTS)[number];
 export type Objective = (typeof OBJECTIVES)[number];
 export type Order = (typeof ORDERS)[number];
 
+export type Measure = 'relocations' | 'craneSeconds' | 'makespanSeconds';
+
 export interface Container {
   id: string;
   /** Lowest leaves first. Null stays in the bay. */
@@ -36,11 +38,22 @@ export interface PlanningOptions {
   timeLimitMs: number;
   workLimit: number | null;
   seed: number;
+  /** Of the job in a server's queue. Lowest goes first. */
+  priority: number;
 }
 
 /** A checked problem with every default filled in. It is also valid as input. */
 export interface Problem extends PlanningOptions {
   bays: Bay[];
+}
+
+/** The metric that the objective minimises. */
+export function measureOf({
+  objective,
+  cranes,
+}: Pick<PlanningOptions, 'objective' | 'cranes'>): Measure {
+  if (objective === 'relocations') return 'relocations';
+  return cranes.count > 1 ? 'makespanSeconds' : 'craneSeconds';
 }
 
 /** The bays grouped by block, both in order of first mention. */

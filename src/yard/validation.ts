@@ -44,6 +44,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Without the fields that are undefined, which would hide others when spread over them. */
+export function definedIn(fields: object): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
 function expectation(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'invalid_type') return TYPE_NAMES[issue.expected];
   if (issue.code === 'invalid_value') return oneOf(issue.values);

@@ -38,6 +38,12 @@ export function notationOf(moves) {
   return moves.map(({ from, to }) => (to ? `${from.stack}>${to.stack}` : from.stack)).join(' ');
 }
 
+export function notationOfState({ log, bay }) {
+  return Array.from(log.copyMoves(), (move) => bay.inYard(move).filter(Boolean).join('>')).join(
+    ' ',
+  );
+}
+
 export function costOf({ metrics }, objective) {
   return objective === 'relocations' ? metrics.relocations : metrics.craneSeconds;
 }

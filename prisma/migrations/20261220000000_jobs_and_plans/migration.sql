@@ -11,6 +11,8 @@ CREATE TABLE "jobs" (
     "status" "job_status" NOT NULL DEFAULT 'queued',
     "options" JSON NOT NULL,
     "bay_count" INTEGER NOT NULL,
+    "bays_planned" INTEGER NOT NULL DEFAULT 0,
+    "priority" INTEGER NOT NULL,
     "container_count" INTEGER NOT NULL,
     "attempts" INTEGER NOT NULL DEFAULT 0,
     "error_code" TEXT,
@@ -33,6 +35,9 @@ CREATE TABLE "job_bays" (
     "max_tiers" INTEGER NOT NULL,
     "stacks" JSON NOT NULL,
     "work_limit" BIGINT,
+    "is_opening" BOOLEAN NOT NULL,
+    "plan" JSON,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
 
     CONSTRAINT "job_bays_pkey" PRIMARY KEY ("job_id","ordinal")
 );
@@ -42,6 +47,8 @@ CREATE TABLE "plans" (
     "job_id" UUID NOT NULL,
     "moves" JSON NOT NULL,
     "bays" JSON NOT NULL,
+    "cranes" JSON NOT NULL,
+    "paths" JSON NOT NULL,
     "crane_seconds" DOUBLE PRECISION NOT NULL,
     "makespan_seconds" DOUBLE PRECISION NOT NULL,
     "relocations" INTEGER NOT NULL,

@@ -2,12 +2,13 @@ import { type Command, Option } from 'commander';
 import { type Contender, lineUp, type MethodChoice } from '../../comparison/contenders';
 import { formatReport } from '../../comparison/format-report';
 import type { ComparisonReport } from '../../comparison/report';
-import { checkComparable, checkOneObjective, type Comparison } from '../../comparison/request';
+import { checkOneObjective, type Comparison } from '../../comparison/request';
 import { runComparison } from '../../comparison/run-comparison';
 import { type Overrides, readOverrides } from '../../formats/overrides';
 import { readProblem } from '../../formats/read-problem';
 import { SolverPool } from '../../platform/solver-pool';
 import { messageOf, reportOf } from '../../yard/errors';
+import { checkFeasible } from '../../yard/feasibility';
 import { type Problem, type Variant, VARIANTS } from '../../yard/problem';
 import { printFailure } from '../batch';
 import { addProblemFlags, readSetting, threadsOption } from '../problem-flags';
@@ -52,6 +53,8 @@ export function addCompare(program: Command): void {
     'objective',
     'crane',
     'order',
+    'craneCount',
+    'craneGap',
     'timeLimitMs',
     'workLimit',
     'seed',
@@ -97,7 +100,7 @@ async function readProblems(
   for (const file of files) {
     try {
       const problem = readProblem(await readInput(file), overrides);
-      checkComparable(problem);
+      problem.bays.forEach(checkFeasible);
       readable.push({ file, problem });
     } catch (error) {
       printFailure(file, reportOf(error));

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { readOverrides } from '../../formats/overrides';
 import { readProblem } from '../../formats/read-problem';
-import { readSteps } from '../../formats/read-steps';
+import { readDraft } from '../../formats/read-draft';
 import { formatWorkList } from '../../formats/work-list';
-import { evaluateSteps } from '../../scheduling/evaluate-steps';
+import { replay } from '../../yard/replay/replay';
 import { type FileResult, runBatch } from '../batch';
 import { EXIT } from '../exit-codes';
 import { addProblemFlags } from '../problem-flags';
@@ -30,7 +30,14 @@ export function addEvaluate(program: Command): void {
       'print { file, legal, moves, metrics }, { file, legal, violation } or { file, error }',
     )
     .addHelpText('after', HELP);
-  const overrideTexts = addProblemFlags(command, ['variant', 'crane', 'order', 'maxTiers']);
+  const overrideTexts = addProblemFlags(command, [
+    'variant',
+    'crane',
+    'order',
+    'craneCount',
+    'craneGap',
+    'maxTiers',
+  ]);
 
   command.action(
     async (file: string, planFile: string | undefined, flags: { moves?: string; json?: true }) => {
@@ -39,10 +46,10 @@ export function addEvaluate(program: Command): void {
       }
       const handle = async (): Promise<FileResult> => {
         const problem = readProblem(await readInput(file), readOverrides(overrideTexts()));
-        const steps = readSteps(
+        const draft = readDraft(
           planFile === undefined ? (flags.moves ?? '') : await readInput(planFile),
         );
-        const evaluation = evaluateSteps(problem, steps);
+        const evaluation = replay(problem, draft);
         if (!evaluation.legal) process.exitCode = EXIT.failure;
         const describe = (): string =>
           evaluation.legal

@@ -1,10 +1,16 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { formatCsv } from '../../formats/csv-work-list';
 import { readOverrides } from '../../formats/overrides';
 import { readProblem } from '../../formats/read-problem';
 import { formatPlan } from '../../formats/work-list';
 import { SolverPool } from '../../platform/solver-pool';
+import { printable } from '../../yard/phrases';
+import type { Plan } from '../../yard/plan';
+import type { Problem } from '../../yard/problem';
 import { type FileResult, runBatch } from '../batch';
-import { addProblemFlags, threadsOption } from '../problem-flags';
+import { stemOf, writeCraneLists } from '../csv-files';
+import { addProblemFlags, FLAG_NAMES, threadsOption } from '../problem-flags';
+import type { ProgressBar } from '../progress-bar';
 import { readInput } from '../read-input';
 
 const HELP = `
@@ -13,7 +19,15 @@ Exits with 0, with 1 if any file failed, or with 2 for wrong usage.
 
 Examples:
   yardplan solve bay.json
-  yardplan solve --variant unrestricted --algorithm pilot --json bays/*.txt`;
+  yardplan solve --variant unrestricted --algorithm pilot --json bays/*.txt
+  yardplan solve yard.json --cranes 2 --csv-dir lists`;
+
+interface SolveFlags {
+  json?: true;
+  csv?: true;
+  csvDir?: string;
+  threads: number;
+}
 
 export function addSolve(program: Command): void {
   const command = program
@@ -21,21 +35,61 @@ export function addSolve(program: Command): void {
     .description('plan files here, with no server')
     .argument('<file...>', 'problem files, or - for standard input')
     .option('--json', 'print one line per file: { file, plan } or { file, error }')
+    .addOption(
+      new Option('--csv', "print all cranes' work list as CSV").conflicts(['json', 'csvDir']),
+    )
+    .option('--csv-dir <folder>', 'write a CSV work list for each crane there')
     .addOption(threadsOption())
     .addHelpText('after', HELP);
-  const overrideTexts = addProblemFlags(command);
+  const overrideTexts = addProblemFlags(
+    command,
+    FLAG_NAMES.filter((name) => name !== 'priority'),
+  );
 
-  command.action(async (files: string[], flags: { json?: true; threads: number }) => {
+  command.action(async (files: string[], flags: SolveFlags) => {
+    if (flags.csv && files.length > 1)
+      command.error('error: --csv takes one file. For several, use --csv-dir');
+    if (flags.csvDir !== undefined && new Set(files.map(stemOf)).size < files.length) {
+      command.error(
+        'error: --csv-dir needs files of different names, since the lists are named after them',
+      );
+    }
     const overrides = readOverrides(overrideTexts());
-    const threads = Math.min(flags.threads, files.length);
-    const pool = new SolverPool(threads);
-    const handle = async (file: string): Promise<FileResult> => {
+    const pool = new SolverPool(flags.threads);
+    const handle = async (file: string, progress: ProgressBar): Promise<FileResult> => {
       const problem = readProblem(await readInput(file), overrides);
-      const plan = await pool.plan(problem);
-      return { fields: { plan }, describe: () => formatPlan(problem, plan) };
+      // A yard counts once for each bay, and once more for its join.
+      if (problem.bays.length > 1) progress.extend(problem.bays.length);
+      return resultOf(
+        file,
+        problem,
+        await pool.planSpread(problem, () => {
+          progress.advance();
+        }),
+        flags,
+      );
     };
     // Twice the threads, so that the next file is read while each thread is busy.
-    await runBatch({ files, concurrency: 2 * threads, json: flags.json ?? false, handle });
+    await runBatch({
+      files,
+      concurrency: 2 * flags.threads,
+      json: flags.json ?? false,
+      unit: 'plans',
+      handle,
+    });
     await pool.close();
   });
+}
+
+async function resultOf(
+  file: string,
+  problem: Problem,
+  plan: Plan,
+  { csv, csvDir }: SolveFlags,
+): Promise<FileResult> {
+  const fields = { plan };
+  if (csv) return { fields, describe: () => formatCsv(problem, plan).replace(/\n$/, '') };
+  if (csvDir === undefined) return { fields, describe: () => formatPlan(problem, plan) };
+  const paths = await writeCraneLists(csvDir, file, problem, plan);
+  return { fields, describe: () => paths.map(printable).join('\n') };
 }

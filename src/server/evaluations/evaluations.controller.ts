@@ -4,8 +4,8 @@ import { z } from 'zod';
 import { parseProblem } from '../../formats/parse-problem';
 import { problemSchema } from '../../formats/problem-schema';
 import { readProblem } from '../../formats/read-problem';
-import { parseSteps, planInputSchema } from '../../formats/read-steps';
-import { evaluateSteps } from '../../scheduling/evaluate-steps';
+import { parseDraft, planInputSchema } from '../../formats/read-draft';
+import { replay } from '../../yard/replay/replay';
 import { type Evaluation, evaluationSchema } from '../../yard/plan';
 import { validate } from '../../yard/validation';
 import { ApiAnswer, ApiErrors, exampleJson, exampleText, schemaRef } from '../http/api-docs';
@@ -54,6 +54,6 @@ export class EvaluationsController {
   evaluatePlan(@BodyJson() body: unknown): Evaluation {
     const { problem, plan } = validate(envelopeSchema, body, 'The body');
     const parsed = typeof problem === 'string' ? readProblem(problem) : parseProblem(problem);
-    return evaluateSteps(parsed, parseSteps(plan));
+    return replay(parsed, parseDraft(plan));
   }
 }

@@ -8,7 +8,7 @@ import { quote } from '../../yard/phrases';
 import type { JobKey, JobReceipt } from './job';
 import { JobLifecycle } from './job-lifecycle';
 import { JobReader } from './job-reader';
-import type { Task } from './job-rows';
+import { priorityOf, type Task } from './job-rows';
 import { QueueKeeper } from './queue-keeper';
 
 const ENQUEUE_WAIT_MS = 500;
@@ -26,7 +26,12 @@ export class JobDesk {
 
   async submit(task: Task): Promise<JobReceipt> {
     const receipt = await this.lifecycle.accept(task);
-    await succeedsWithin(ENQUEUE_WAIT_MS, this.queueKeeper.enqueue(receipt.id));
+    const bayCount = 'problem' in task ? task.problem.bays.length : 0;
+    const bays = bayCount > 1 ? [...Array(bayCount).keys()] : [];
+    await succeedsWithin(
+      ENQUEUE_WAIT_MS,
+      this.queueKeeper.enqueue({ jobId: receipt.id, priority: priorityOf(task), bays }),
+    );
     return receipt;
   }
 

@@ -2,11 +2,14 @@ import { Injectable } from '@nestjs/common';
 import type { ComparisonReport } from '../../comparison/report';
 import { Database } from '../../platform/database/database';
 import type { Job as JobRow } from '../../platform/database/generated/client';
+import type { BayPlan } from '../../solver/solve-bay';
 import type { ErrorReport } from '../../yard/errors';
 import type { Plan } from '../../yard/plan';
 import { type JobKey, type JobReceipt, UNFINISHED } from './job';
+import { IS_YARD } from './job-bays';
 import {
   asJson,
+  bayPlanOfRow,
   comparisonOfRows,
   problemOfRows,
   rowOfPlan,
@@ -16,6 +19,8 @@ import {
 
 export interface ClaimedJob {
   task: Task;
+  /** Of a yard, all its bays'. Otherwise none. */
+  bayPlans: BayPlan[];
   attempts: number;
   isCancelRequested: boolean;
 }
@@ -42,16 +47,24 @@ export class JobLifecycle {
     });
   }
 
-  /** Undefined if the job has ended. One that is running was left behind by a worker that died. */
+  async markRunning(id: string): Promise<void> {
+    await this.database.job.updateMany({
+      where: { id, status: 'queued' },
+      data: { status: 'running', startedAt: new Date() },
+    });
+  }
+
+  /** Undefined if the job has ended. One that is running is a yard, or lost its worker. */
   async claim(id: string): Promise<ClaimedJob | undefined> {
+    await this.markRunning(id);
     const claimed = await this.database.job.updateManyAndReturn({
       where: { id, status: { in: UNFINISHED } },
-      data: { status: 'running', startedAt: new Date(), attempts: { increment: 1 } },
+      data: { attempts: { increment: 1 } },
     });
     const job = claimed.at(0);
     if (!job) return undefined;
     return {
-      task: await this.taskOf(job),
+      ...(await this.inputOf(job)),
       attempts: job.attempts,
       isCancelRequested: job.cancelRequestedAt !== null,
     };
@@ -85,7 +98,7 @@ export class JobLifecycle {
     });
   }
 
-  /** Ends a queued job at once. A running one is ended by its worker, which holds its best plan. */
+  /** Ends a queued job or a yard at once. Any other is ended by its worker, with its best result. */
   async requestCancel(key: JobKey): Promise<void> {
     const now = new Date();
     await this.database.$transaction([
@@ -94,27 +107,22 @@ export class JobLifecycle {
         data: { cancelRequestedAt: now },
       }),
       this.database.job.updateMany({
-        where: { ...key, status: 'queued' },
+        where: { ...key, OR: [{ status: 'queued' }, { status: 'running', ...IS_YARD }] },
         data: { status: 'cancelled', finishedAt: now },
       }),
     ]);
   }
 
-  private async taskOf(job: JobRow): Promise<Task> {
+  private async inputOf(job: JobRow): Promise<Pick<ClaimedJob, 'task' | 'bayPlans'>> {
     const where = { jobId: job.id };
     if (job.kind === 'comparison') {
-      return {
-        comparison: comparisonOfRows(
-          job,
-          await this.database.comparison.findUniqueOrThrow({ where }),
-        ),
-      };
+      const row = await this.database.comparison.findUniqueOrThrow({ where });
+      return { task: { comparison: comparisonOfRows(job, row) }, bayPlans: [] };
     }
+    const rows = await this.database.jobBay.findMany({ where, orderBy: { ordinal: 'asc' } });
     return {
-      problem: problemOfRows(
-        job,
-        await this.database.jobBay.findMany({ where, orderBy: { ordinal: 'asc' } }),
-      ),
+      task: { problem: problemOfRows(job, rows) },
+      bayPlans: rows.flatMap((row) => bayPlanOfRow(row) ?? []),
     };
   }
 }

@@ -11,6 +11,7 @@ import {
   type JobPage,
   UNFINISHED,
 } from './job';
+import { IS_YARD } from './job-bays';
 import type { JobFilter } from './job-queries';
 import {
   comparisonJobOfRows,
@@ -52,7 +53,7 @@ export class JobReader {
   async listPlans(filter: JobFilter): Promise<JobPage> {
     const jobs = await this.database.job.findMany({
       ...pageQuery('plan', filter),
-      include: { plan: { omit: { moves: true, bays: true } } },
+      include: { plan: { omit: { moves: true, bays: true, cranes: true, paths: true } } },
     });
     return pageOf(jobs.map(withSettledPlan).map(summaryOfRows), filter);
   }
@@ -66,25 +67,38 @@ export class JobReader {
     return (await this.database.job.count({ where: { ...key, status: { in: UNFINISHED } } })) > 0;
   }
 
-  async isCancelRequested(id: string): Promise<boolean> {
-    return (await this.database.job.count({ where: { id, cancelRequestedAt: { not: null } } })) > 0;
+  /** Whether work on the job should stop: it has been cancelled, or has ended without that work. */
+  async isUnwanted(id: string): Promise<boolean> {
+    return (
+      (await this.database.job.count({
+        where: { id, status: { in: UNFINISHED }, cancelRequestedAt: null },
+      })) === 0
+    );
   }
 
-  countUnfinished(createdBefore: Date): Promise<number> {
-    return this.database.job.count({
-      where: { status: { in: UNFINISHED }, createdAt: { lt: createdBefore } },
+  /** What the queue should hold: an entry for each unfinished job, and each bay of a yard to plan. */
+  async countEntriesDue(createdBefore: Date): Promise<number> {
+    const where = { status: { in: UNFINISHED }, createdAt: { lt: createdBefore } };
+    const { _sum } = await this.database.job.aggregate({
+      where: { ...where, ...IS_YARD },
+      _sum: { bayCount: true, baysPlanned: true },
     });
+    return (
+      (await this.database.job.count({ where })) + (_sum.bayCount ?? 0) - (_sum.baysPlanned ?? 0)
+    );
   }
 
   /** Oldest first. */
-  async unfinishedIds(after: string | undefined, limit: number): Promise<string[]> {
-    const jobs = await this.database.job.findMany({
+  listUnfinished(
+    after: string | undefined,
+    limit: number,
+  ): Promise<{ id: string; priority: number }[]> {
+    return this.database.job.findMany({
       where: { status: { in: UNFINISHED }, id: { gt: after } },
       orderBy: { id: 'asc' },
       take: limit,
-      select: { id: true },
+      select: { id: true, priority: true },
     });
-    return jobs.map(({ id }) => id);
   }
 }
 

@@ -8,6 +8,8 @@ import type {
   Plan as PlanRow,
 } from '../../platform/database/generated/client';
 import { VERSION } from '../../platform/package-info';
+import { openingBays, problemOfBay } from '../../scheduling/split-problem';
+import type { BayPlan } from '../../solver/solve-bay';
 import type { ErrorCode } from '../../yard/errors';
 import type { Metrics, Plan } from '../../yard/plan';
 import { type Bay, containerCount, type PlanningOptions, type Problem } from '../../yard/problem';
@@ -15,16 +17,24 @@ import type { ComparisonJob, Job, JobState, JobSummary } from './job';
 
 // JSON columns are read back with casts: only this file writes them, from values of those types.
 
-type MetricsRow = Omit<PlanRow, 'moves' | 'bays'>;
+type TaskRows = Omit<Prisma.JobCreateInput, 'priority'>;
+type MetricsRow = Omit<PlanRow, 'moves' | 'bays' | 'cranes' | 'paths'>;
 
 /** What a job is asked to do. */
 export type Task = { problem: Problem } | { comparison: Comparison };
 
 export function rowsOfTask(task: Task): Prisma.JobCreateInput {
-  return 'problem' in task ? rowsOfProblem(task.problem) : rowsOfComparison(task.comparison);
+  const rows = 'problem' in task ? rowsOfProblem(task.problem) : rowsOfComparison(task.comparison);
+  return { ...rows, priority: priorityOf(task) };
 }
 
-function rowsOfComparison({ problems, contenders }: Comparison): Prisma.JobCreateInput {
+/** A comparison is as urgent as its most urgent problem. */
+export function priorityOf(task: Task): number {
+  const problems = 'problem' in task ? [task.problem] : task.comparison.problems;
+  return Math.min(...problems.map(({ priority }) => priority));
+}
+
+function rowsOfComparison({ problems, contenders }: Comparison): TaskRows {
   return {
     kind: 'comparison',
     options: asJson({ contenders }),
@@ -48,11 +58,14 @@ function sizeOf(bays: readonly Bay[]): { bayCount: number; containerCount: numbe
   };
 }
 
-function rowsOfProblem({ bays, ...options }: Problem): Prisma.JobCreateInput {
+function rowsOfProblem(problem: Problem): TaskRows {
+  const { bays, ...options } = problem;
+  const opening = openingBays(problem);
   const bayRows = bays.map(({ id, stacks, ...bay }, ordinal) => ({
     ...bay,
     ordinal,
     bayId: id,
+    isOpening: opening.has(bays[ordinal]),
     stacks: asJson(stacks),
   }));
   return {
@@ -75,11 +88,20 @@ export function problemOfRows(job: JobRow, bayRows: BayRow[]): Problem {
   return { bays, ...(job.options as unknown as PlanningOptions) };
 }
 
+export function partOfRows(job: JobRow, row: BayRow): Problem {
+  const problem = problemOfRows(job, [row]);
+  return problemOfBay(problem, problem.bays[0], row.isOpening);
+}
+
+export function bayPlanOfRow({ plan }: BayRow): BayPlan | undefined {
+  return (plan as unknown as BayPlan | null) ?? undefined;
+}
+
 export function rowOfPlan(
   jobId: string,
-  { moves, bays, metrics }: Plan,
+  { metrics, ...documents }: Plan,
 ): Prisma.PlanCreateManyInput {
-  return { jobId, moves, bays, ...metrics, engineVersion: VERSION };
+  return { jobId, ...documents, ...metrics, engineVersion: VERSION };
 }
 
 export function stateOfRow(job: JobRow): JobState {
@@ -101,7 +123,8 @@ export function stateOfRow(job: JobRow): JobState {
 }
 
 export function summaryOfRows(job: JobRow & { plan: MetricsRow | null }): JobSummary {
-  return { ...stateOfRow(job), metrics: job.plan && metricsOfRow(job.plan) };
+  const progress = { done: job.plan ? job.bayCount : job.baysPlanned, total: job.bayCount };
+  return { ...stateOfRow(job), progress, metrics: job.plan && metricsOfRow(job.plan) };
 }
 
 export function comparisonJobOfRows(job: JobRow, report: ComparisonRow['report']): ComparisonJob {
@@ -113,6 +136,8 @@ export function jobOfRows(job: JobRow & { plan: PlanRow | null }): Job {
     moves: job.plan.moves as Plan['moves'],
     metrics: metricsOfRow(job.plan),
     bays: job.plan.bays as Plan['bays'],
+    cranes: job.plan.cranes as Plan['cranes'],
+    paths: job.plan.paths as Plan['paths'],
   };
   return { ...summaryOfRows(job), plan };
 }

@@ -30,11 +30,14 @@ const jobStateSchema = jobReceiptSchema.extend({
 });
 
 const jobSummarySchema = jobStateSchema.extend({
+  progress: z.object({ done: z.int(), total: z.int() }).describe('Counted in bays.'),
   metrics: metricsSchema.nullable().describe("The plan's metrics, if there is a plan."),
 });
 
 export const jobSchema = jobSummarySchema.extend({
-  plan: planSchema.nullable().describe('A job cancelled while it ran keeps the best plan found.'),
+  plan: planSchema
+    .nullable()
+    .describe('A job of one bay that is cancelled while it runs keeps its best plan.'),
 });
 
 export const comparisonJobSchema = jobStateSchema.extend({ report: reportSchema.nullable() });

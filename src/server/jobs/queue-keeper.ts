@@ -5,8 +5,9 @@ import {
   type OnModuleDestroy,
 } from '@nestjs/common';
 import type { Logger } from '../../platform/logger';
-import { JobQueue } from '../../platform/queue';
+import { type Booking, JobQueue } from '../../platform/queue';
 import { LOGGER } from '../infrastructure.module';
+import { JobBays } from './job-bays';
 import { JobReader } from './job-reader';
 
 const SWEEP_INTERVAL_MS = 5000;
@@ -22,6 +23,7 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
 
   constructor(
     private readonly jobs: JobReader,
+    private readonly bays: JobBays,
     private readonly queue: JobQueue,
     @Inject(LOGGER) private readonly logger: Logger,
   ) {}
@@ -36,12 +38,12 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   /** Never fails: the job is already accepted, and a sweep will find it. */
-  async enqueue(jobId: string): Promise<void> {
+  async enqueue(booking: Booking): Promise<void> {
     try {
-      await this.queue.add([jobId]);
+      await this.queue.add(booking);
     } catch (err) {
       this.logger.warn(
-        { jobId, err },
+        { jobId: booking.jobId, err },
         'A job is stored, and will be queued when the queue is back',
       );
     }
@@ -52,7 +54,7 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
       // Counted in this order, a job that ends meanwhile cannot look lost.
       const createdBefore = new Date(Date.now() - settlingMs);
       const entries = await this.queue.size();
-      if (entries < (await this.jobs.countUnfinished(createdBefore)))
+      if (entries < (await this.jobs.countEntriesDue(createdBefore)))
         await this.enqueueUnfinished();
     } catch (err) {
       if (!this.isStopped)
@@ -63,11 +65,14 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async enqueueUnfinished(): Promise<void> {
-    let ids = await this.jobs.unfinishedIds(undefined, BATCH_SIZE);
-    while (ids.length > 0) {
-      await this.queue.add(ids);
-      ids = await this.jobs.unfinishedIds(ids.at(-1), BATCH_SIZE);
+    let jobs = await this.jobs.listUnfinished(undefined, BATCH_SIZE);
+    while (jobs.length > 0) {
+      const isHeld = await Promise.all(jobs.map(({ id }) => this.queue.holds(id)));
+      for (const { id: jobId, priority } of jobs.filter((_, index) => !isHeld[index])) {
+        await this.queue.add({ jobId, priority, bays: await this.bays.unplanned(jobId) });
+        this.logger.info({ jobId }, 'A job that was missing from the queue has been put back');
+      }
+      jobs = await this.jobs.listUnfinished(jobs.at(-1)?.id, BATCH_SIZE);
     }
-    this.logger.info('Jobs that were missing from the queue have been put back');
   }
 }

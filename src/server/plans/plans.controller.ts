@@ -94,7 +94,8 @@ export class PlansController {
   @HttpCode(200)
   @ApiOperation({
     summary: 'Cancel a job',
-    description: 'A running job keeps its best plan so far. A job that has ended stays as it is.',
+    description:
+      'A running job keeps its best plan so far, and a yard the plans of its finished bays. A job that has ended stays as it is.',
   })
   @ApiAnswer(200, 'Job', jobSchema, 'The job, once it has stopped or after 5 seconds.')
   @ApiErrors('not-found', 'unavailable')

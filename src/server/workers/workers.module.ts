@@ -3,8 +3,10 @@ import type { Settings } from '../../platform/settings';
 import { SolverPool } from '../../platform/solver-pool';
 import { SETTINGS } from '../infrastructure.module';
 import { JobsModule } from '../jobs/jobs.module';
+import { BayRunner } from './bay-runner';
 import { JobRunner } from './job-runner';
 import { QueueWorker } from './queue-worker';
+import { Searches } from './searches';
 
 @Module({
   imports: [JobsModule],
@@ -14,6 +16,8 @@ import { QueueWorker } from './queue-worker';
       inject: [SETTINGS],
       useFactory: (settings: Settings): SolverPool => new SolverPool(settings.workerThreads),
     },
+    Searches,
+    BayRunner,
     JobRunner,
     QueueWorker,
   ],

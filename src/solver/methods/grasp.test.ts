@@ -1,4 +1,4 @@
-import { EXAMPLES, notationOf } from '../../../test/support/worked-examples';
+import { EXAMPLES, notationOfState } from '../../../test/support/worked-examples';
 import { evaluate, generateProblem, parseProblem, solve } from '../..';
 import { LANE } from '../move-code';
 import { BackwardSearch } from '../rules/backward-search';
@@ -16,9 +16,7 @@ test("the local search turns example B's 73 into 70", () => {
 
   new BackwardSearch(state).improve();
   expect(state.cost).toBe(70);
-  expect(notationOf(Array.from(state.log.copyMoves(), (move) => bay.toStep(move)))).toBe(
-    '2>3 2>3 2 1>2 1 2 3>2 3 2 3',
-  );
+  expect(notationOfState(state)).toBe('2>3 2>3 2 1>2 1 2 3>2 3 2 3');
 });
 
 const bay = generateProblem({ stacks: 8, maxTiers: 6 });

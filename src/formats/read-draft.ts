@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { invalidInput, YardplanError } from '../yard/errors';
 import { quote } from '../yard/phrases';
-import { moveSchema, type Step } from '../yard/plan';
+import { type Draft, moveSchema, pathSchema, type Step } from '../yard/plan';
 import { isRecord, validate } from '../yard/validation';
 import { decodeText } from './decode-text';
 import { parseJson } from './json';
@@ -17,7 +17,10 @@ const placeSchema = z.strictObject({
 
 const stepSchema = z.strictObject({
   ...moveSchema.partial().shape,
-  startsAt: z.number().optional().describe('Accepted so that a plan can be sent back; recomputed.'),
+  startsAt: z
+    .number()
+    .optional()
+    .describe('Needed with several cranes a block, and otherwise recomputed.'),
   from: placeSchema,
   to: placeSchema.nullable().default(null).describe('Null or absent for a retrieval.'),
 });
@@ -25,14 +28,36 @@ const stepSchema = z.strictObject({
 export const planInputSchema = z.union([
   z.string().describe('Stack notation: "6>3" relocates from stack 6 to 3, "4" retrieves from 4.'),
   z.array(stepSchema),
-  z.looseObject({ moves: z.array(stepSchema) }).describe('A plan as yardplan returns it.'),
+  z
+    .looseObject({ moves: z.array(stepSchema), paths: z.array(pathSchema).optional() })
+    .describe('A plan as yardplan returns it.'),
 ]);
 
 export type PlanInput = z.input<typeof planInputSchema>;
 
 /** Takes stack notation, a list of moves, a plan, or anything that holds one under `plan`. */
-export function parseSteps(input: unknown): Step[] {
+export function parseDraft(input: unknown): Draft {
   const plan = isRecord(input) && 'plan' in input ? input.plan : input;
+  return { steps: stepsIn(plan), paths: isRecord(plan) ? pathsIn(plan) : [] };
+}
+
+function pathsIn({ paths = [] }: Record<string, unknown>): Draft['paths'] {
+  // As with moves, one piece at a time.
+  const outline = pathSchema.extend({ points: z.array(z.unknown()).min(1) });
+  return validate(z.array(z.unknown()), paths, "The plan's paths").map((given, index) => {
+    const name = `The plan's paths[${index}]`;
+    const { points, ...path } = validate(outline, given, name, `${name}.`);
+    const { element } = pathSchema.shape.points;
+    return {
+      ...path,
+      points: points.map((point, at) =>
+        validate(element, point, `${name}.points[${at}]`, `${name}.points[${at}]`),
+      ),
+    };
+  });
+}
+
+function stepsIn(plan: unknown): Step[] {
   const moves = isRecord(plan) ? plan.moves : plan;
   if (typeof moves === 'string') return parseNotation(moves);
   if (!Array.isArray(moves)) {
@@ -48,10 +73,10 @@ export function parseSteps(input: unknown): Step[] {
   );
 }
 
-/** Reads a file of JSON, as `parseSteps` takes it, or of stack notation. */
-export function readSteps(content: Uint8Array | string): Step[] {
+/** Reads a file of JSON, as `parseDraft` takes it, or of stack notation. */
+export function readDraft(content: Uint8Array | string): Draft {
   const text = decodeText(content);
-  return parseSteps(/^\s*["[{]/.test(text) ? parseJson(text, 'The plan') : text);
+  return parseDraft(/^\s*["[{]/.test(text) ? parseJson(text, 'The plan') : text);
 }
 
 function parseNotation(text: string): Step[] {

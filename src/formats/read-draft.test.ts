@@ -1,17 +1,17 @@
 import { refusalOf } from '../../test/support/refusal';
 import { EXAMPLES } from '../../test/support/worked-examples';
 import { evaluate, solve } from '..';
-import { parseSteps, readSteps } from './read-steps';
+import { parseDraft, readDraft } from './read-draft';
 
 test('takes a plan in each form that yardplan gives one', async () => {
   const plan = await solve(EXAMPLES.B);
   for (const form of [plan.moves, plan, { file: 'bay.json', plan }]) {
-    expect(evaluate(EXAMPLES.B, readSteps(JSON.stringify(form))).moves).toEqual(plan.moves);
+    expect(evaluate(EXAMPLES.B, readDraft(JSON.stringify(form)).steps).moves).toEqual(plan.moves);
   }
 });
 
 test('takes stack notation, over lines and with commas', () => {
-  expect(readSteps('6>3,\r\n4\n')).toEqual([
+  expect(readDraft('6>3,\r\n4\n').steps).toEqual([
     { from: { stack: 6 }, to: { stack: 3 } },
     { from: { stack: 4 }, to: null },
   ]);
@@ -30,5 +30,5 @@ test.each([
   ],
   ['1 '.repeat(250_001), 'too-large: The plan has more moves than the limit of 250,000'],
 ])('bad plan %#', async (plan, message) => {
-  expect(await refusalOf(() => parseSteps(plan))).toContain(message);
+  expect(await refusalOf(() => parseDraft(plan))).toContain(message);
 });

@@ -1,8 +1,7 @@
-import { counted, quote } from './phrases';
-import type { Slot, StepPlace } from './plan';
-import { type Bay, type Container, requestedPriorities, type Variant } from './problem';
-
-export class IllegalMove extends Error {}
+import { counted, quote } from '../phrases';
+import type { Slot, StepPlace } from '../plan';
+import { type Bay, type Container, requestedPriorities, type Variant } from '../problem';
+import { IllegalMove } from './illegal-move';
 
 /** One bay during a replay. Each method throws `IllegalMove` where the bay's rules forbid it. */
 export class ReplayBay {

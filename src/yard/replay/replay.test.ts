@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { smallProblems } from '../../test/support/arbitraries';
-import { bruteForce } from '../../test/support/brute-force';
-import { costOf, EXAMPLES, OPTIMA } from '../../test/support/worked-examples';
-import { evaluate, parseProblem } from '..';
+import { smallProblems } from '../../../test/support/arbitraries';
+import { bruteForce } from '../../../test/support/brute-force';
+import { costOf, EXAMPLES, OPTIMA } from '../../../test/support/worked-examples';
+import { evaluate, parseProblem } from '../..';
 
 const step = (bay, from, to) => ({ from: { bay, stack: from }, to: to ? { stack: to } : null });
 

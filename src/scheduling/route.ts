@@ -1,0 +1,79 @@
+import type { Crane } from '../yard/crane';
+import type { Round, Visit } from './visits';
+
+export interface Route {
+  visits: Visit[];
+  gantrySeconds: number;
+}
+
+/** The cheapest way to have served a round and be at one of its bays. */
+interface Arrival {
+  seconds: number;
+  round: Round;
+  last: Visit;
+  goesUpFirst: boolean;
+  previous: Arrival | undefined;
+}
+
+/**
+ * A lone crane's route with the least gantry time, by dynamic programming over where each round ends.
+ * A round is served by going to one end of it, then to the other, and then back to its last bay.
+ */
+export function shortestRoute(rounds: readonly Round[], crane: Crane): Route {
+  let arrivals: (Arrival | undefined)[] = [undefined];
+  rounds.forEach((round, index) => {
+    const inNext = new Set(rounds.at(index + 1)?.map(({ bay }) => bay));
+    const inThis = new Set(round.map(({ bay }) => bay));
+    // Ending anywhere else only adds a trip back.
+    const endings = round.filter(
+      (visit, place) => place === 0 || place === round.length - 1 || inNext.has(visit.bay),
+    );
+    arrivals = endings.map((last) => {
+      let best = arrive(arrivals[0], round, last, inThis, crane);
+      for (const previous of arrivals.slice(1))
+        best = cheaper(best, arrive(previous, round, last, inThis, crane));
+      return best;
+    });
+  });
+
+  // Among equals the last wins, which makes a single round a sweep from the low end.
+  const end = arrivals.reduce((best, other) => (best && other ? cheaper(other, best) : other));
+  const served: Visit[][] = [];
+  for (let arrival = end; arrival; arrival = arrival.previous) served.push(visitsOf(arrival));
+  return { visits: served.reverse().flat(), gantrySeconds: end?.seconds ?? 0 };
+}
+
+function arrive(
+  previous: Arrival | undefined,
+  round: Round,
+  last: Visit,
+  bays: Set<Visit['bay']>,
+  crane: Crane,
+): Arrival {
+  const [low, high] = [round[0].bay.position, round[round.length - 1].bay.position];
+  const origin = previous?.last.bay;
+  const toEnd = (end: number): number => (origin ? Math.abs(origin.position - end) : 0);
+  const upFirst = toEnd(high) + last.bay.position - low;
+  const downFirst = toEnd(low) + high - last.bay.position;
+  const savesTrip = !origin || (bays.has(origin) && (origin !== last.bay || round.length === 1));
+  const trips = round.length - (savesTrip ? 1 : 0);
+  const seconds =
+    trips * crane.gantryStart + (Math.min(upFirst, downFirst) + high - low) * crane.gantryPerBay;
+  return {
+    seconds: (previous?.seconds ?? 0) + seconds,
+    round,
+    last,
+    goesUpFirst: upFirst < downFirst,
+    previous,
+  };
+}
+
+function cheaper(first: Arrival, second: Arrival): Arrival {
+  return second.seconds < first.seconds ? second : first;
+}
+
+function visitsOf({ round, last, goesUpFirst, previous }: Arrival): Visit[] {
+  const others = (goesUpFirst ? round.toReversed() : round).filter((visit) => visit !== last);
+  const isHere = (visit: Visit): boolean => visit.bay === previous?.last.bay;
+  return [...others.filter(isHere), ...others.filter((visit) => !isHere(visit)), last];
+}

@@ -1,0 +1,80 @@
+import { type Crane, gantrySeconds, roundSeconds } from '../../yard/crane';
+import type { Path } from '../../yard/plan';
+import { POSITION_TOLERANCE } from '../../yard/rail';
+
+/** Even a gantry that takes no time must not jump, or nothing could be said of its gap. */
+const LEAST_SECONDS_PER_POSITION = 0.01;
+/** Times are multiples of this, so that rounding a plan cannot bring two cranes too close. */
+const TICK = 1e-6;
+
+/** A crane's path, from its last point back. Schedules that begin alike share their points. */
+export interface Waypoint {
+  readonly time: number;
+  readonly position: number;
+  readonly previous: Waypoint | undefined;
+}
+
+/** A crane with all that it is committed to. Unless it is told more, it stays where that leaves it. */
+export interface Track {
+  readonly end: Waypoint;
+  readonly freeAt: number;
+  readonly hasWorked: boolean;
+}
+
+export function trackFrom(position: number): Track {
+  return { end: { time: 0, position, previous: undefined }, freeAt: 0, hasWorked: false };
+}
+
+/**
+ * Adds a trip that leaves as early as it can without coming within `gap` of the crane ahead, whose
+ * own path must already end clear of the goal. The crane behind cannot be in the way.
+ */
+export function withTrip(
+  track: Track,
+  goal: number,
+  ahead: Track | undefined,
+  crane: Crane,
+  gap: number,
+): Track {
+  const origin = track.end.position;
+  const distance = Math.abs(goal - origin);
+  const direction = Math.sign(goal - origin);
+  const seconds = roundSeconds(
+    Math.max(gantrySeconds(crane, origin, goal), distance * LEAST_SECONDS_PER_POSITION),
+  );
+  const roomAt = (point: Waypoint): number => (point.position - origin) * direction - gap;
+
+  let departure = track.freeAt;
+  for (
+    let later = ahead?.end;
+    later?.previous && later.time > track.freeAt;
+    later = later.previous
+  ) {
+    const earlier = later.previous;
+    const [before, after] = [roomAt(earlier), roomAt(later)];
+    if (before >= distance - POSITION_TOLERANCE / 10) continue;
+    // It may cover only the room there is at that point, and arrive only once there is enough.
+    if (earlier.time >= track.freeAt)
+      departure = Math.max(departure, earlier.time - (seconds * Math.max(0, before)) / distance);
+    if (after < distance - POSITION_TOLERANCE / 10) continue;
+    const cleared =
+      earlier.time +
+      (later.time - earlier.time) * Math.min(1, (distance - before) / (after - before));
+    departure = Math.max(departure, cleared - seconds);
+  }
+  if (departure > track.freeAt) departure = roundSeconds(departure + TICK / 2);
+
+  const start =
+    departure > track.end.time
+      ? { time: departure, position: origin, previous: track.end }
+      : track.end;
+  const end = { time: roundSeconds(departure + seconds), position: goal, previous: start };
+  return { end, freeAt: end.time, hasWorked: track.hasWorked };
+}
+
+export function pointsOf({ end }: Track, until: number): Path['points'] {
+  const points: Path['points'] = until > end.time ? [[until, end.position]] : [];
+  for (let point: Waypoint | undefined = end; point; point = point.previous)
+    points.push([point.time, point.position]);
+  return points.reverse();
+}

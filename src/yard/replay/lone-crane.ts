@@ -1,0 +1,37 @@
+import { type Crane, gantrySeconds, roundSeconds } from '../crane';
+import type { Slot, Step } from '../plan';
+import type { Bay } from '../problem';
+import { CraneLog, type Timekeeper } from './crane-log';
+import { IllegalMove } from './illegal-move';
+
+/** A block's only crane never waits, so its times and its path follow from the order of its moves. */
+export class LoneCrane implements Timekeeper {
+  readonly logs: readonly [CraneLog];
+  private position: number | undefined;
+
+  constructor(
+    private readonly crane: Crane,
+    idlePosition: number,
+  ) {
+    this.logs = [new CraneLog(crane)];
+    this.logs[0].points = [[0, idlePosition]];
+  }
+
+  perform(step: Step, bay: Bay, from: Slot, to: Slot | null): ReturnType<Timekeeper['perform']> {
+    if (step.crane !== undefined && step.crane !== 1) {
+      throw new IllegalMove(`There is no crane ${step.crane}: the block has one crane.`);
+    }
+    const [log] = this.logs;
+    const trip = gantrySeconds(this.crane, this.position ?? bay.position, bay.position);
+    const startsAt = log.freeAt + trip;
+    // Each stay at a bay has two points, and each move puts off the second.
+    if (this.position === undefined || this.position === bay.position) log.points.pop();
+    if (this.position !== bay.position) log.points.push([roundSeconds(startsAt), bay.position]);
+
+    log.travellingSeconds += trip;
+    log.work(startsAt, bay, from, to);
+    log.points.push([roundSeconds(log.freeAt), bay.position]);
+    this.position = bay.position;
+    return { crane: 1, startsAt: roundSeconds(startsAt), endsAt: roundSeconds(log.freeAt) };
+  }
+}

@@ -1,0 +1,100 @@
+import { roundSeconds } from '../crane';
+import { quote } from '../phrases';
+import type { CraneTimes, Move, Path, Step } from '../plan';
+import { type Bay, type Container, type Problem, requestedPriorities } from '../problem';
+import { Rail } from '../rail';
+import type { Timekeeper } from './crane-log';
+import { CraneTeam } from './crane-team';
+import type { HandOver } from './hand-overs';
+import { IllegalMove } from './illegal-move';
+import { LoneCrane } from './lone-crane';
+import { ReplayBay } from './replay-bay';
+
+/** One block during a replay: its bays, its cranes, and the order in which containers leave it. */
+export class ReplayBlock {
+  readonly bays: ReplayBay[];
+  /** Kept only where their times decide whether they are in order. */
+  readonly handOvers: HandOver[] = [];
+  private readonly name: { block?: string };
+  private readonly cranes: Timekeeper;
+  private readonly prioritiesLatestFirst: number[];
+
+  constructor(
+    bays: readonly Bay[],
+    private readonly problem: Problem,
+    paths: readonly Path[],
+  ) {
+    const rail = new Rail(bays, problem.cranes);
+    const { block } = bays[0];
+    this.name = block === null ? {} : { block };
+    this.bays = bays.map((bay) => new ReplayBay(bay));
+    this.prioritiesLatestFirst = bays.flatMap(requestedPriorities).sort((a, b) => b - a);
+    this.cranes =
+      rail.count === 1
+        ? new LoneCrane(problem.crane, rail.low)
+        : new CraneTeam(
+            problem.crane,
+            rail,
+            paths.filter((path) => path.block === this.name.block),
+          );
+  }
+
+  get trajectory(): number {
+    return this.cranes.logs.reduce((sum, log) => sum + log.trajectory, 0);
+  }
+
+  perform(step: Step, bay: ReplayBay, number: number): Move {
+    const kind = step.to ? 'relocation' : 'retrieval';
+    if (step.kind !== undefined && step.kind !== kind) {
+      throw new IllegalMove(`A ${step.kind} must have ${step.to ? 'no' : 'a'} "to" stack.`);
+    }
+    if (this.prioritiesLatestFirst.length === 0) {
+      throw new IllegalMove('A plan ends with its last retrieval, and this move comes after it.');
+    }
+
+    const { container, from } = bay.lift(step.from, step.container);
+    const to = step.to && bay.relocate(container, from, step.to, this.problem.variant);
+    if (!to) bay.retrieve(container);
+    const move: Move = {
+      kind,
+      container: container.id,
+      ...this.cranes.perform(step, bay.bay, from, to),
+      from,
+      to,
+    };
+    if (!to) this.handOver(container, move, number);
+    return move;
+  }
+
+  paths(): Path[] {
+    return this.cranes.logs.map(({ points }, index) => ({
+      ...this.name,
+      crane: index + 1,
+      points,
+    }));
+  }
+
+  craneTimes(): CraneTimes[] {
+    const end = Math.max(...this.cranes.logs.map((log) => log.freeAt));
+    return this.cranes.logs.map(({ workingSeconds, travellingSeconds }, index) => ({
+      ...this.name,
+      crane: index + 1,
+      workingSeconds: roundSeconds(workingSeconds),
+      travellingSeconds: roundSeconds(travellingSeconds),
+      waitingSeconds: Math.max(0, roundSeconds(end - workingSeconds - travellingSeconds)),
+    }));
+  }
+
+  private handOver({ id, priority }: Container, move: Move, number: number): void {
+    const due = this.prioritiesLatestFirst.pop();
+    if (this.problem.order === 'bay' || priority === null) return;
+    if (this.problem.cranes.count > 1) {
+      this.handOvers.push({ priority, move, number });
+    } else if (priority !== due) {
+      const first = this.bays.map((bay) => bay.findTarget()).find((next) => next?.priority === due);
+      throw new IllegalMove(
+        `Container ${quote(id)} may not leave the block before ${quote(first?.id)}.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { roundSeconds } from '../crane';
+import { quote } from '../phrases';
+import type { CraneTimes, Draft, Evaluation, Move, ReplayMetrics, Step } from '../plan';
+import { blocksOf, type Problem } from '../problem';
+import { findEarlyHandOver } from './hand-overs';
+import { IllegalMove } from './illegal-move';
+import type { ReplayBay } from './replay-bay';
+import { ReplayBlock } from './replay-block';
+
+/**
+ * Checks a plan move by move and times it. Every reported metric comes from here, so this code is
+ * kept plain and shares no state with the solver or the scheduler.
+ */
+export function replay(problem: Problem, { steps, paths }: Draft): Evaluation {
+  // Paths are checked before any move, and a fault in one is reported as move 0.
+  let number = 0;
+  try {
+    const yard = new ReplayYard(
+      blocksOf(problem.bays).map((bays) => new ReplayBlock(bays, problem, paths)),
+    );
+    const moves = steps.map((step) => yard.perform(step, ++number));
+    const violation = yard.findEarlyHandOver();
+    if (violation) return { legal: false, violation };
+    number++;
+    yard.checkFinished();
+    return { legal: true, ...yard.results(moves) };
+  } catch (error) {
+    if (!(error instanceof IllegalMove)) throw error;
+    return { legal: false, violation: { move: number, reason: error.message } };
+  }
+}
+
+type Results = Omit<Extract<Evaluation, { legal: true }>, 'legal'>;
+
+class ReplayYard {
+  private readonly sites = new Map<string, { bay: ReplayBay; block: ReplayBlock }>();
+
+  constructor(private readonly blocks: readonly ReplayBlock[]) {
+    for (const block of blocks) {
+      for (const bay of block.bays) this.sites.set(bay.bay.id, { bay, block });
+    }
+  }
+
+  perform(step: Step, number: number): Move {
+    const { bay: id } = step.from;
+    if (id === undefined && this.sites.size > 1) {
+      throw new IllegalMove('The problem has several bays, so each move must name its bay.');
+    }
+    const site = this.sites.get(id ?? this.blocks[0].bays[0].bay.id);
+    if (!site) throw new IllegalMove(`There is no bay ${quote(id)}.`);
+    return site.block.perform(step, site.bay, number);
+  }
+
+  findEarlyHandOver(): ReturnType<typeof findEarlyHandOver> {
+    const found = this.blocks.flatMap((block) => findEarlyHandOver(block.handOvers) ?? []);
+    return found.sort((a, b) => a.move - b.move).at(0);
+  }
+
+  checkFinished(): void {
+    for (const { bay } of this.sites.values()) {
+      const target = bay.findTarget();
+      if (target) {
+        throw new IllegalMove(
+          `The plan ends while container ${quote(target.id)} is still in bay ${quote(bay.bay.id)}.`,
+        );
+      }
+    }
+  }
+
+  results(moves: Move[]): Results {
+    const cranes = this.blocks.flatMap((block) => block.craneTimes());
+    return {
+      // Blocks work side by side, so their moves interleave.
+      moves: moves.sort((a, b) => a.startsAt - b.startsAt),
+      metrics: this.metrics(moves, cranes),
+      paths: this.blocks.flatMap((block) => block.paths()),
+      cranes,
+    };
+  }
+
+  private metrics(moves: Move[], cranes: CraneTimes[]): ReplayMetrics {
+    const relocations = moves.filter((move) => move.kind === 'relocation').length;
+    return {
+      craneSeconds: roundSeconds(
+        cranes.reduce((sum, crane) => sum + crane.workingSeconds + crane.travellingSeconds, 0),
+      ),
+      makespanSeconds: moves.reduce((latest, move) => Math.max(latest, move.endsAt), 0),
+      relocations,
+      retrievals: moves.length - relocations,
+      trajectory: roundSeconds(this.blocks.reduce((sum, block) => sum + block.trajectory, 0)),
+    };
+  }
+}
