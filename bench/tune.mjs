@@ -1,5 +1,5 @@
 // Tunes the weights of auto's policy on generated bays, and rewrites tuned-weights.ts.
-// Usage: node bench/tune.mjs [generations] [variant] [profile]
+// It goes on from the present weights. Usage: npm run tune -- [generations] [variant] [profile]
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
