@@ -4,5 +4,5 @@ import { join } from 'node:path';
 import { npm, root } from './lib/npm.mjs';
 
 if (!existsSync(join(root, 'node_modules/prisma')))
-  npm('ci --include=dev --ignore-scripts --no-dry-run');
+  npm('ci --include=dev --ignore-scripts --no-dry-run --no-global');
 npm('run build');

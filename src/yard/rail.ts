@@ -33,9 +33,10 @@ export class Rail {
     return position >= this.lowestFor(crane) - slack && position <= this.highestFor(crane) + slack;
   }
 
-  cranesReaching(position: number): number[] {
+  /** Those that reach every one of the positions. */
+  cranesReaching(...positions: number[]): number[] {
     return Array.from({ length: this.count }, (_, crane) => crane).filter((crane) =>
-      this.reaches(crane, position),
+      positions.every((position) => this.reaches(crane, position)),
     );
   }
 }

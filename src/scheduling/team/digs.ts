@@ -17,6 +17,9 @@ export interface Dig {
   totalSeconds: number;
 }
 
+/** A round's digs: for each of its bays up the block, in the order of that bay's plan. */
+export type RoundDigs = readonly (readonly Dig[])[];
+
 export function digsOf(bay: Bay, { moves }: BayPlan, crane: Crane): Dig[] {
   const heights = bay.stacks.map((stack) => stack.length);
   const digs: Dig[] = [];

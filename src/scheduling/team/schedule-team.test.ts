@@ -82,6 +82,20 @@ test('1 to 4 cranes never collide, stall or hand over out of order', async () =>
   );
 });
 
+test('with room to park the others, several cranes are never slower than one', async () => {
+  const end = (position) => ({ position, maxTiers: 1, stacks: [[]] });
+  await fc.assert(
+    fc.asyncProperty(yards, async (input) => {
+      const problem = { ...input, bays: [...input.bays, end(100)], crane: 'firmino' };
+      const [team, lone] = [
+        await solve(problem),
+        await solve({ ...problem, cranes: { count: 1 } }),
+      ];
+      expect(team.metrics.makespanSeconds).toBeLessThan(lone.metrics.makespanSeconds + 1e-3);
+    }),
+  );
+});
+
 const block = {
   ...generateProblem({ bays: 10, stacks: 6, maxTiers: 5 }),
   crane: 'lee-lee',

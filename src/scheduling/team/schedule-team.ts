@@ -3,45 +3,62 @@ import type { Crane } from '../../yard/crane';
 import type { Draft } from '../../yard/plan';
 import type { Bay, PlanningOptions } from '../../yard/problem';
 import { Rail } from '../../yard/rail';
-import { roundsOf } from '../visits';
-import { type Dig, digsOf } from './digs';
-import { Timetable } from './timetable';
-import { shareOut } from './zones';
-
-/** A round's digs: for each of its bays up the block, in the order of that bay's plan. */
-type RoundDigs = readonly (readonly Dig[])[];
+import { shortestRoute } from '../route';
+import { roundsOf, type Visit } from '../visits';
+import { waysThrough } from './book-round';
+import { type Dig, digsOf, type RoundDigs } from './digs';
+import { openings, soloOpening } from './openings';
+import type { Timetable } from './timetable';
 
 /** The beam narrows for a large block, so that joining stays quick. It never depends on the clock. */
 const WIDEST_BEAM = 64;
-const BOOKINGS_ALLOWED = 400_000;
+const BOOKINGS_ALLOWED = 800_000;
+/** Sharing out a round of several bays costs about this many times as much as booking it. */
+const SHARING_EFFORT = 25;
 
-const SWEEPS = [true, false].flatMap((splitsBays) =>
-  ([1, -1] as const).map((direction) => ({ splitsBays, direction })),
-);
-
-/**
- * Shares a block's digs among its cranes and times them, for the least makespan: a beam search over
- * the rounds, which tries each crane for a single bay and several sweeps for a round of many.
- */
+/** Shares a block's digs among its cranes and times them, for the least makespan. */
 export function scheduleTeam(
   block: readonly Bay[],
   plans: ReadonlyMap<Bay, BayPlan>,
   { crane, cranes, order }: PlanningOptions,
 ): Draft {
   const rail = new Rail(block, cranes);
-  const pending = new Map([...plans].map(([bay, plan]) => [bay, digsOf(bay, plan, crane)]));
-  const digs = [...pending.values()].flat();
-  const rounds = roundsOf(block, order).map((round) =>
-    round.map(({ bay, retrievals }) => pending.get(bay)?.splice(0, retrievals) ?? []),
-  );
+  const digs = new Map([...plans].map(([bay, plan]) => [bay, digsOf(bay, plan, crane)]));
+  const rounds = roundsOf(block, order);
+  const shared = searchRounds(rounds.map(dealerOf(digs)), rail, crane);
+  const solo = bookSolo(dealerOf(digs)(shortestRoute(rounds, crane).visits).flat(), rail, crane);
+  // Where the work is close together, more cranes can only be in the way.
+  return (solo && solo.makespan < shared.makespan ? solo : shared).toDraft(block[0].block);
+}
+
+/** Gives each visit the next digs of its bay. */
+function dealerOf(digs: ReadonlyMap<Bay, Dig[]>): (visits: readonly Visit[]) => Dig[][] {
+  const pending = new Map([...digs].map(([bay, ofBay]) => [bay, [...ofBay]]));
+  return (visits) =>
+    visits.map(({ bay, retrievals }) => pending.get(bay)?.splice(0, retrievals) ?? []);
+}
+
+/** One crane makes all the digs, if one can reach them all. */
+function bookSolo(digs: readonly Dig[], rail: Rail, crane: Crane): Timetable | undefined {
+  const positions = [...new Set(digs.map(({ bay }) => bay.position))];
+  const worker = rail.cranesReaching(...positions).at(0);
+  if (worker === undefined || digs.length === 0) return undefined;
+  const timetable = soloOpening(worker, positions[0], rail, crane);
+  for (const dig of digs) timetable.book(worker, dig);
+  return timetable;
+}
+
+/** A beam search, one round to a level. */
+function searchRounds(rounds: readonly RoundDigs[], rail: Rail, crane: Crane): Timetable {
+  const digs = rounds.flat(2);
   const typicalDig = digs.reduce((sum, dig) => sum + dig.totalSeconds, 0) / digs.length;
-  const bookingsPerTimetable = rounds.reduce(
-    (sum, round) => sum + round.flat().length * (round.length > 1 ? 12 * SWEEPS.length : 1),
+  const effort = rounds.reduce(
+    (sum, round) => sum + round.flat().length * (round.length > 1 ? SHARING_EFFORT : 1),
     1,
   );
   const width = Math.max(
     2,
-    Math.min(WIDEST_BEAM, Math.floor(BOOKINGS_ALLOWED / bookingsPerTimetable)),
+    Math.min(WIDEST_BEAM, Math.floor(BOOKINGS_ALLOWED / (effort * rail.count))),
   );
 
   let beam = openings(rounds, rail, crane);
@@ -51,73 +68,7 @@ export function scheduleTeam(
     const lead = index + 1 < rounds.length ? crane.gantryStart + 2 * typicalDig : 0;
     beam = fittest(children, lead, width);
   });
-  return beam[0].toDraft(block[0].block);
-}
-
-/** Empty timetables, with each crane at the first bay of its share of the first round, or of all. */
-function openings(rounds: readonly RoundDigs[], rail: Rail, crane: Crane): Timetable[] {
-  const inTurn = rounds.flat(2);
-  const readyAt = Array<number>(rail.count).fill(0);
-  const byPosition = inTurn.toSorted((a, b) => a.bay.position - b.bay.position).map((dig) => [dig]);
-  const zones = shareOut(byPosition, readyAt, { rail, crane, direction: 1, splitsBays: false }).map(
-    (zone) => new Set(zone),
-  );
-  const firstInZone = zones.map((zone) => inTurn.find((dig) => zone.has(dig)));
-  const firstInSweep = SWEEPS.map((sweep) =>
-    shareOut(rounds.at(0) ?? [], readyAt, { rail, crane, ...sweep }).map((share) => share.at(0)),
-  );
-  return [firstInZone, ...firstInSweep].map((firsts) => {
-    const wished = firsts.map(
-      (dig, index) => (dig ?? firstInZone[index])?.bay.position ?? rail.lowestFor(index),
-    );
-    return Timetable.startingAt(wished, rail, crane);
-  });
-}
-
-function waysThrough(
-  round: RoundDigs,
-  timetable: Timetable,
-  rail: Rail,
-  crane: Crane,
-): Timetable[] {
-  const readyAt = timetable.tracks.map((track) => track.freeAt);
-  const positions = [round[0], round[round.length - 1]].map(([{ bay }]) => bay.position);
-  const alone = rail
-    .cranesReaching(positions[0])
-    .filter((index) => rail.reaches(index, positions[1]));
-  const allTo = (worker: number): Dig[][] =>
-    readyAt.map((_, index) => (index === worker ? round.flat() : []));
-  const sweeps =
-    round.length > 1
-      ? SWEEPS.map((sweep) => shareOut(round, readyAt, { rail, crane, ...sweep }))
-      : [];
-  return [...alone.map(allTo), ...sweeps].map((shares) =>
-    bookRound(timetable.copy(), round, shares),
-  );
-}
-
-/** Whichever crane is free first books its next stay. A bay's digs keep their order whoever comes. */
-function bookRound(timetable: Timetable, round: RoundDigs, shares: Dig[][]): Timetable {
-  const unbooked = new Map(round.map((digs) => [digs[0].bay, digs.toReversed()]));
-  const toDo = shares.map((share) => share.toReversed());
-  for (;;) {
-    let crane = -1;
-    toDo.forEach((share, index) => {
-      if (
-        share.length > 0 &&
-        (crane < 0 || timetable.tracks[index].freeAt < timetable.tracks[crane].freeAt)
-      )
-        crane = index;
-    });
-    if (crane < 0) break;
-    const { bay } = toDo[crane][toDo[crane].length - 1];
-    for (; toDo[crane].at(-1)?.bay === bay; toDo[crane].pop()) {
-      const dig = unbooked.get(bay)?.pop();
-      if (dig) timetable.book(crane, dig);
-    }
-  }
-  timetable.endRound();
-  return timetable;
+  return beam[0];
 }
 
 /** The most promising timetables, at most two for each placing of the cranes so that they differ. */

@@ -1,11 +1,16 @@
 import { type Crane, gantrySeconds } from '../../yard/crane';
 import type { Rail } from '../../yard/rail';
-import type { Dig } from './digs';
+import type { Dig, RoundDigs } from './digs';
 
 /** Up the block, or down. */
-export type Direction = 1 | -1;
+type Direction = 1 | -1;
 
 const HALVINGS = 20;
+
+/** The ways of sharing out a round that are worth trying. */
+export const SWEEPS = [true, false].flatMap((splitsBays) =>
+  ([1, -1] as const).map((direction) => ({ splitsBays, direction })),
+);
 
 /**
  * Shares a round's digs, given bay by bay up the block, among the cranes so that all finish at about
@@ -13,7 +18,7 @@ const HALVINGS = 20;
  * `splitsBays` is set, neighbours may share a bay: one starts with it, and the other ends with it.
  */
 export function shareOut(
-  bays: readonly (readonly Dig[])[],
+  bays: RoundDigs,
   readyAt: readonly number[],
   {
     rail,

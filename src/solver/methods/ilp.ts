@@ -39,6 +39,7 @@ export const ilp = defineMethod({
 function solveProgram(highs: Highs, search: Search): void {
   const { budget, best } = search;
   const { arcs, text } = buildProgram(search.state.bay);
+  if (budget.remainingMs === 0) return;
   const { callbackType, modelStatus } = highs.constants;
   const stopWhenDue = (event: InterruptCallbackEvent): undefined => {
     if (budget.remainingMs === 0) event.interrupt();

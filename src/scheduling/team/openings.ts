@@ -1,0 +1,33 @@
+import type { Crane } from '../../yard/crane';
+import type { Rail } from '../../yard/rail';
+import type { RoundDigs } from './digs';
+import { Timetable } from './timetable';
+import { shareOut, SWEEPS } from './zones';
+
+/** Empty timetables, with each crane at the first bay of its share of the first round, or of all. */
+export function openings(rounds: readonly RoundDigs[], rail: Rail, crane: Crane): Timetable[] {
+  const inTurn = rounds.flat(2);
+  const readyAt = Array<number>(rail.count).fill(0);
+  const byPosition = inTurn.toSorted((a, b) => a.bay.position - b.bay.position).map((dig) => [dig]);
+  const zones = shareOut(byPosition, readyAt, { rail, crane, direction: 1, splitsBays: false }).map(
+    (zone) => new Set(zone),
+  );
+  const firstInZone = zones.map((zone) => inTurn.find((dig) => zone.has(dig)));
+  const firstInSweep = SWEEPS.map((sweep) =>
+    shareOut(rounds.at(0) ?? [], readyAt, { rail, crane, ...sweep }).map((share) => share.at(0)),
+  );
+  return [firstInZone, ...firstInSweep].map((firsts) => {
+    const wished = firsts.map(
+      (dig, index) => (dig ?? firstInZone[index])?.bay.position ?? rail.lowestFor(index),
+    );
+    return Timetable.startingAt(wished, rail, crane);
+  });
+}
+
+/** An empty timetable with one crane at a position, and the others parked at the ends of the block. */
+export function soloOpening(worker: number, position: number, rail: Rail, crane: Crane): Timetable {
+  const parked = Array.from({ length: rail.count }, (_, index) =>
+    index < worker ? rail.low : rail.high,
+  );
+  return Timetable.startingAt(parked.with(worker, position), rail, crane);
+}
