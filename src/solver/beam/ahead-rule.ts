@@ -1,4 +1,4 @@
-import { NO_STACK } from '../move-code';
+import { encodeMove, NO_MOVE, NO_STACK } from '../move-code';
 import { type CompactBay, earliestOf, freeOf } from './compact-bay';
 import { LandingScores } from './landing-scores';
 import {
@@ -32,6 +32,8 @@ export class AheadRule {
       frees: weightAt(weights.frees, level),
       detour: (1 + weightAt(weights.detour, level)) * perStackEmpty,
       leavesCramped: weightAt(weights.leavesCramped, level),
+      makesRoom: weightAt(weights.makesRoom, level),
+      roomGap: weightAt(weights.roomGap, level),
     }));
   }
 
@@ -52,6 +54,33 @@ export class AheadRule {
     return priority <= earliestOf(summary)
       ? this.bestSource(destination, priority, this.values().beneathFit)
       : this.bestSource(destination, 0, this.values().beneathBlock);
+  }
+
+  /** When the next dig fits nowhere: a move that uncovers a place for it, if one is worth making. */
+  moveThatMakesRoom(): number {
+    const { layout } = this;
+    const { summaries, digging, bay } = layout;
+    const values = this.values();
+    const priority = layout.priorityAt(digging, 0);
+    let best = NO_MOVE;
+    let lowest = values.makesRoom;
+    if (lowest <= 0) return NO_MOVE;
+
+    for (let source = 1; source <= bay.width; source++) {
+      const fits = earliestOf(summaries[source]) >= priority;
+      if (fits && freeOf(summaries[source]) > 0) return NO_MOVE;
+      const gap = layout.earliestBeneath(source) - priority;
+      const destination = gap < 0 ? NO_STACK : this.tightestFit(source);
+      if (destination === NO_STACK) continue;
+      const waste =
+        earliestOf(summaries[destination]) - layout.priorityAt(source, 0) + values.roomGap * gap;
+      const score = waste / (bay.stays - layout.targetPriority);
+      if (score < lowest) {
+        best = encodeMove(source, destination);
+        lowest = score;
+      }
+    }
+    return best;
   }
 
   score(source: number, destination: number): number {
@@ -94,6 +123,21 @@ export class AheadRule {
         best = stack;
         lowest = score;
       }
+    }
+    return best;
+  }
+
+  private tightestFit(source: number): number {
+    const { summaries, bay, digging } = this.layout;
+    const priority = this.layout.priorityAt(source, 0);
+    let best = NO_STACK;
+    let tightest = bay.stays + 1;
+    for (let stack = 1; stack <= bay.width; stack++) {
+      const earliest = earliestOf(summaries[stack]);
+      if (earliest < priority || earliest >= tightest || freeOf(summaries[stack]) === 0) continue;
+      if (stack === source || stack === digging) continue;
+      best = stack;
+      tightest = earliest;
     }
     return best;
   }

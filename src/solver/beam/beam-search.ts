@@ -6,10 +6,8 @@ import { Candidates, type Level } from './candidates';
 import { CompactBay } from './compact-bay';
 import { Forecast } from './forecast';
 import { Policy } from './policy';
+import type { Tactics } from './tactics';
 import type { Weights } from './weights';
-
-/** How much a state's own prospects count in its rank, beside the plan that the policy made of it. */
-const PROSPECT_WEIGHT = 0.2;
 
 const BYTES_PER_PATH_STEP = 14;
 const BYTES_PER_CANDIDATE = 600;
@@ -34,14 +32,15 @@ export class BeamSearch {
   constructor(
     private readonly search: Search,
     weights: Weights,
+    private readonly tactics: Tactics,
   ) {
     const { bay } = search.state;
     this.layout = new CompactBay(bay);
     this.policy = new Policy(this.layout, weights);
-    this.branching = new Branching(this.layout, this.policy);
+    this.branching = new Branching(this.layout, this.policy, this.tactics);
     this.start = new Int32Array(this.layout.cells.length);
     this.parent = new Int32Array(this.layout.cells.length);
-    this.forecast = new Forecast(bay);
+    this.forecast = new Forecast(bay, tactics.hope);
     this.layout.save(this.start, 0);
     this.offerPlan([]);
     this.mostLevels = search.state.log.length;
@@ -62,7 +61,7 @@ export class BeamSearch {
   /** Uses these weights from the next pass on. */
   adopt(weights: Weights): void {
     this.policy = new Policy(this.layout, weights);
-    this.branching = new Branching(this.layout, this.policy);
+    this.branching = new Branching(this.layout, this.policy, this.tactics);
   }
 
   /** One pass from the start of the plan to its end. */
@@ -113,7 +112,7 @@ export class BeamSearch {
       const canWin = this.beatsBest(layout.excess + layout.blockers * forecast.leastBlockerCost);
       if (canWin && candidates.isNew(layout.hash(), layout.excess)) {
         const { isFinished } = layout;
-        const prospects = PROSPECT_WEIGHT * forecast.of(layout);
+        const prospects = this.tactics.forecastWeight * forecast.of(layout);
         // The policy's own move leads to the plan that is known already.
         const result =
           move === greedyMove ? outcome : policy.finish(forecast, candidates.threshold - prospects);

@@ -2,15 +2,12 @@ import { encodeMove } from '../move-code';
 import type { AheadRule } from './ahead-rule';
 import { type CompactBay, earliestOf, freeOf } from './compact-bay';
 import type { Policy } from './policy';
+import type { Quota, Tactics } from './tactics';
 
 const MOST_MOVES = 32;
 
-/**
- * A clearing move is ranked by its landing, less a reward for the share of priorities that its stack
- * can then take, and less another if the next blocker is among them.
- */
+/** What a clearing move gains in rank for the share of priorities that its stack can then take. */
 const OPENING_REWARD = 2;
-const ROOM_REWARD = 0.3;
 
 /** The few moves with the lowest scores, best first. */
 class Shortlist {
@@ -44,16 +41,17 @@ export class Branching {
   constructor(
     private readonly layout: CompactBay,
     private readonly policy: Policy,
+    private readonly tactics: Tactics,
   ) {}
 
   /** A wider beam can afford more moves from each state. */
   suit(beamWidth: number): void {
     const doublings = 31 - Math.clz32(beamWidth);
-    const capacity = (least: number, perDoubling: number): number =>
+    const capacity = ([least, perDoubling]: Quota): number =>
       Math.min(MOST_MOVES, Math.floor(least + perDoubling * doublings));
-    this.digs.capacity = capacity(2, this.policy.ahead ? 0.3 : 0.5);
-    this.ahead.capacity = capacity(2, 0.4);
-    this.clearing.capacity = capacity(0, 0.5);
+    this.digs.capacity = capacity(this.tactics.digs);
+    this.ahead.capacity = capacity(this.tactics.ahead);
+    this.clearing.capacity = capacity(this.tactics.clearing);
   }
 
   /** Fills `moves` for the layout as it stands, beginning with `first`, and returns their count. */
@@ -95,7 +93,7 @@ export class Branching {
     const opened = isBlocker
       ? 0
       : (covered - priority) / (layout.bay.stays - layout.targetPriority);
-    const reward = OPENING_REWARD * opened + (covered >= next ? ROOM_REWARD : 0);
+    const reward = OPENING_REWARD * opened + (covered >= next ? this.tactics.roomReward : 0);
     for (let stack = 1; stack <= layout.bay.width; stack++) {
       const summary = layout.summaries[stack];
       if (stack === source || freeOf(summary) === 0) continue;

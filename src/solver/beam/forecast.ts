@@ -1,9 +1,6 @@
 import type { SearchBay } from '../search-bay';
 import type { CompactBay } from './compact-bay';
 
-/** The hope is that each blocker costs this share of what one did in the best plan. */
-const HOPE = 0.9;
-
 /**
  * A hopeful guess at a plan's final excess from part-way through. Blockers get cheaper as a bay
  * empties, so the guess follows what they cost in the best plan from the same point on.
@@ -14,7 +11,10 @@ export class Forecast {
   private readonly costPerBlocker: Float64Array;
   private steps: { retrieved: number; excess: number; blockers: number }[] = [];
 
-  constructor({ rates, requestedCount }: SearchBay) {
+  constructor(
+    { rates, requestedCount }: SearchBay,
+    private readonly hope: number,
+  ) {
     this.leastBlockerCost = rates.relocation + 2 * rates.hoist;
     this.costPerBlocker = new Float64Array(requestedCount + 1);
   }
@@ -33,7 +33,7 @@ export class Forecast {
     let filled = 0;
     for (const { retrieved, excess, blockers } of this.steps) {
       // Never rising, since the last few blockers of one plan say little about another's.
-      cheapest = Math.min(cheapest, (HOPE * (finalExcess - excess)) / blockers);
+      cheapest = Math.min(cheapest, (this.hope * (finalExcess - excess)) / blockers);
       this.costPerBlocker.fill(
         Math.max(cheapest, this.leastBlockerCost),
         filled,

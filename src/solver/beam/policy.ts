@@ -1,6 +1,6 @@
-import { destinationOf, encodeMove, NO_STACK, sourceOf } from '../move-code';
+import { destinationOf, encodeMove, NO_MOVE, NO_STACK, sourceOf } from '../move-code';
 import { AheadRule } from './ahead-rule';
-import type { CompactBay } from './compact-bay';
+import { type CompactBay, earliestOf } from './compact-bay';
 import type { Forecast } from './forecast';
 import { LandingScores } from './landing-scores';
 import type { Weights } from './weights';
@@ -45,6 +45,10 @@ export class Policy {
       1,
       layout.bay.width,
     );
+    const blocks = layout.priorityAt(digging, 0) > earliestOf(layout.summaries[destination]);
+    const makingRoom = ahead && blocks ? ahead.moveThatMakesRoom() : NO_MOVE;
+    if (makingRoom !== NO_MOVE) return makingRoom;
+
     const beneath = ahead ? ahead.sourceForBeneath(destination) : NO_STACK;
     return encodeMove(beneath === NO_STACK ? digging : beneath, destination);
   }

@@ -51,6 +51,10 @@ export interface AheadWeights {
   detour: Weight;
   /** Times one over the free slots of the stack that it leaves, once it has left. */
   leavesCramped: Weight;
+  /** The bonus for an extra move that makes room where the next dig has none. Off unless above 0. */
+  makesRoom: Weight;
+  /** The share of priorities by which that room is larger than it need be. */
+  roomGap: Weight;
 }
 
 export interface Weights {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { OBJECTIVES, VARIANTS } from '../../yard/problem';
 import { BeamSearch } from '../beam/beam-search';
+import { type Tactics, tacticsFor } from '../beam/tactics';
 import { typicalCost, weightsFor } from '../beam/weights';
 import { strongestBound } from '../bounds/strongest-bound';
 import { BestFirstSearch } from '../exact/best-first-search';
@@ -9,15 +10,6 @@ import { defineMethod, type Search } from '../method';
 /** With the runtime, and arrays that wait to be collected, these stay well under 512 MB. */
 const BEAM_BYTES = 48 * 1024 * 1024;
 const PROOF_BYTES = 160 * 1024 * 1024;
-
-/**
- * The work that A* gets for each unit of the beam's, by the gap in typical relocations: most of it
- * where a proof is within reach, and a little where it can still raise the bound.
- */
-const PROOF_SHARES = [
-  { belowGap: 3.5, share: 8 },
-  { belowGap: 12, share: 0.1 },
-];
 
 /** How far the weights stray, once the beam cannot widen and needs another way to differ. */
 const JITTER = 0.3;
@@ -33,7 +25,8 @@ export const auto = defineMethod({
   run(search): void {
     const { state, variant, budget, best, random } = search;
     const { bay } = state;
-    const beam = new BeamSearch(search, weightsFor(bay, variant));
+    const tactics = tacticsFor(variant, search.objective);
+    const beam = new BeamSearch(search, weightsFor(bay, variant), tactics);
     const widest = beam.widestWithin(BEAM_BYTES);
     let proof: BestFirstSearch | undefined;
 
@@ -44,7 +37,7 @@ export const auto = defineMethod({
     ) {
       const workBefore = budget.work;
       beam.run(width);
-      const share = proofShare(search);
+      const share = proofShare(search, tactics);
       if (share > 0) {
         proof ??= new BestFirstSearch(search, strongestBound(bay, variant), PROOF_BYTES);
         proof.advance(share * (budget.work - workBefore));
@@ -55,7 +48,7 @@ export const auto = defineMethod({
   },
 });
 
-function proofShare({ state, best }: Search): number {
+function proofShare({ state, best }: Search, { proofShares }: Tactics): number {
   const gap = (best.cost - best.lowerBound) / typicalCost(state.bay);
-  return PROOF_SHARES.find(({ belowGap }) => gap < belowGap)?.share ?? 0;
+  return proofShares.find(({ belowGap }) => gap < belowGap)?.share ?? 0;
 }

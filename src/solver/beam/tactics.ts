@@ -1,0 +1,56 @@
+import type { Objective, Variant } from '../../yard/problem';
+
+/** How many moves of a kind are tried from a state: at width 1, and more for each doubling. */
+export type Quota = readonly [least: number, perDoubling: number];
+
+/** How `auto` spends its work. The values come from trials on generated bays. */
+export interface Tactics {
+  digs: Quota;
+  ahead: Quota;
+  clearing: Quota;
+  /** What a clearing move gains in rank if the next blocker then fits where it was. */
+  roomReward: number;
+  /** A plan is given up once it would lose even if its blockers cost this share of the best plan's. */
+  hope: number;
+  /** How much a state's forecast counts in its rank, beside the plan that the policy made of it. */
+  forecastWeight: number;
+  /**
+   * The work that A* gets for each unit of the beam's, by the gap in typical relocations: much where
+   * a proof is within reach, and a little where it can still raise the bound.
+   */
+  proofShares: readonly { belowGap: number; share: number }[];
+}
+
+const USUAL: Tactics = {
+  digs: [2, 0.5],
+  ahead: [2, 0.4],
+  clearing: [0, 0.5],
+  roomReward: 0.3,
+  hope: 0.9,
+  forecastWeight: 0.2,
+  proofShares: [
+    { belowGap: 3.5, share: 8 },
+    { belowGap: 12, share: 0.1 },
+  ],
+};
+
+const UNRESTRICTED: Tactics = { ...USUAL, digs: [2, 0.3] };
+
+/** Here most plans tie, the last relocation is saved by an unlikely move, and the bound is weak. */
+const FEWEST_UNRESTRICTED: Tactics = {
+  ...UNRESTRICTED,
+  ahead: [2, 1],
+  clearing: [3, 1.5],
+  roomReward: 1,
+  hope: 0.5,
+  forecastWeight: 1.5,
+  proofShares: [
+    { belowGap: 2.5, share: 1 },
+    { belowGap: 12, share: 0.1 },
+  ],
+};
+
+export function tacticsFor(variant: Variant, objective: Objective): Tactics {
+  if (variant === 'restricted') return USUAL;
+  return objective === 'relocations' ? FEWEST_UNRESTRICTED : UNRESTRICTED;
+}
