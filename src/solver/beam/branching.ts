@@ -4,7 +4,7 @@ import { type CompactBay, earliestOf, freeOf } from './compact-bay';
 import type { Policy } from './policy';
 import type { Quota, Tactics } from './tactics';
 
-const MOST_MOVES = 32;
+const MOST_MOVES = 64;
 
 /** What a clearing move gains in rank for the share of priorities that its stack can then take. */
 const OPENING_REWARD = 2;
@@ -85,7 +85,7 @@ export class Branching {
   }
 
   private offerOthers(source: number, rule: AheadRule): void {
-    const { layout, policy } = this;
+    const { layout, policy, tactics } = this;
     const priority = layout.priorityAt(source, 0);
     const covered = layout.earliestBeneath(source);
     const isBlocker = priority > covered;
@@ -93,15 +93,16 @@ export class Branching {
     const opened = isBlocker
       ? 0
       : (covered - priority) / (layout.bay.stays - layout.targetPriority);
-    const reward = OPENING_REWARD * opened + (covered >= next ? this.tactics.roomReward : 0);
+    const reward = OPENING_REWARD * opened + (covered >= next ? tactics.roomReward : 0);
     for (let stack = 1; stack <= layout.bay.width; stack++) {
       const summary = layout.summaries[stack];
       if (stack === source || freeOf(summary) === 0) continue;
       const move = encodeMove(source, stack);
       const fits = earliestOf(summary) >= priority;
       if (isBlocker && fits) this.ahead.offer(move, rule.score(source, stack));
-      else if (this.clearing.capacity > 0 && (isBlocker || fits)) {
-        this.clearing.offer(move, policy.landings.of(source, next, stack) - reward);
+      else if (this.clearing.capacity > 0 && (isBlocker || fits || tactics.mayUnsettle)) {
+        const score = policy.landings.of(source, next, stack) - reward;
+        this.clearing.offer(move, fits ? score : score - tactics.blockingReward);
       }
     }
   }

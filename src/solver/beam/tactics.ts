@@ -10,6 +10,10 @@ export interface Tactics {
   clearing: Quota;
   /** What a clearing move gains in rank if the next blocker then fits where it was. */
   roomReward: number;
+  /** What it gains if it blocks, to offset a score that was tuned for digs. */
+  blockingReward: number;
+  /** Whether it may make a blocker of a container that was none. */
+  mayUnsettle: boolean;
   /** A plan is given up once it would lose even if its blockers cost this share of the best plan's. */
   hope: number;
   /** How much a state's forecast counts in its rank, beside the plan that the policy made of it. */
@@ -26,6 +30,8 @@ const USUAL: Tactics = {
   ahead: [2, 0.4],
   clearing: [0, 0.5],
   roomReward: 0.3,
+  blockingReward: 0,
+  mayUnsettle: false,
   hope: 0.9,
   forecastWeight: 0.2,
   proofShares: [
@@ -38,10 +44,12 @@ const UNRESTRICTED: Tactics = { ...USUAL, digs: [2, 0.3] };
 
 /** Here most plans tie, the last relocation is saved by an unlikely move, and the bound is weak. */
 const FEWEST_UNRESTRICTED: Tactics = {
-  ...UNRESTRICTED,
-  ahead: [2, 1],
-  clearing: [3, 1.5],
+  ...USUAL,
+  ahead: [2, 1.5],
+  clearing: [4, 4],
   roomReward: 1,
+  blockingReward: 0.5,
+  mayUnsettle: true,
   hope: 0.5,
   forecastWeight: 1.5,
   proofShares: [
