@@ -18,7 +18,16 @@ const LAYERS = {
   server: ['platform', ...LIBRARY],
   cli: ['server', 'platform', ...LIBRARY],
 };
-const LIBRARY_PACKAGES = ['zod', 'jsonc-parser', 'highs', 'csv-stringify/sync'];
+const LIBRARY_PACKAGES = [
+  'zod',
+  'jsonc-parser',
+  'highs',
+  'csv-stringify/sync',
+  'csv-parse/sync',
+  'fflate',
+  'read-excel-file/.*',
+  'saxen',
+];
 
 function importRule(files, allowed, isLibrary) {
   const forbidden = Object.keys(LAYERS).filter((layer) => !allowed.includes(layer));

@@ -1,6 +1,8 @@
 import { type Crane, CRANE_PRESETS, craneSchema } from '../yard/crane';
+import { checkCraneStarts } from '../yard/crane-starts';
 import { invalidInput } from '../yard/errors';
 import { quote } from '../yard/phrases';
+import { checkPositionNames } from '../yard/position-names';
 import { type Bay, blocksOf, type Problem } from '../yard/problem';
 import { checkRail } from '../yard/rail';
 import { definedIn, validate } from '../yard/validation';
@@ -21,11 +23,15 @@ export function parseProblem(input: unknown): Problem {
 
   const bays = nameContainers(placed);
   const crane = resolveCrane(options.crane);
+  checkCraneStarts({ bays, crane, cranes: options.cranes });
   for (const block of blocksOf(bays)) {
     checkPositions(block);
     checkRail(block, options.cranes);
   }
-  for (const bay of bays) checkHeights(bay, crane);
+  for (const bay of bays) {
+    checkHeights(bay, crane);
+    checkPositionNames(bay);
+  }
   return { bays, ...options, crane };
 }
 

@@ -1,19 +1,15 @@
 import { z } from 'zod';
 import { ALGORITHM_NAMES } from '../solver/registry';
 import { CRANE_PRESET_NAMES, craneSchema } from '../yard/crane';
+import { craneStartSchema } from '../yard/crane-starts';
+import { nameSchema as name, positionSchema } from '../yard/fields';
 import { LIMITS } from '../yard/limits';
 import { oneOf } from '../yard/phrases';
+import { positionNamesSchema } from '../yard/position-names';
 import { OBJECTIVES, ORDERS, VARIANTS } from '../yard/problem';
 import { DEFAULT_SEED, seedSchema } from '../yard/random';
 
-const FARTHEST_POSITION = 1_000_000;
 const LEAST_GAP = 0.001;
-
-const name = z
-  .string()
-  .min(1)
-  .max(100)
-  .refine((text) => !/[\p{Cc}\p{Cs}]/u.test(text), 'valid Unicode without control characters');
 
 const priority = z.int().min(0).nullable().describe('Lowest leaves first. Null stays in the bay.');
 const workLimit = z.int().min(0).nullable().default(null);
@@ -23,16 +19,13 @@ const containerSchema = z.union(
   'a priority (a whole number), null for a container that stays, or an object',
 );
 
-const baySchema = z.strictObject({
+export const baySchema = z.strictObject({
   id: name.optional().describe('Defaults to the place in the list, from "1".'),
   block: name
     .nullable()
     .default(null)
     .describe('Blocks are independent, each with its own cranes.'),
-  position: z
-    .number()
-    .min(0)
-    .max(FARTHEST_POSITION)
+  position: positionSchema
     .optional()
     .describe('Along the block. Defaults to the place in the list.'),
   maxTiers: z.int().min(1).max(LIMITS.tiers),
@@ -42,6 +35,7 @@ const baySchema = z.strictObject({
     .max(LIMITS.stacks)
     .describe('Stack 1 first, each from the ground up.'),
   workLimit: workLimit.describe("Replaces the problem's limits for this bay."),
+  positionNames: positionNamesSchema.optional(),
 });
 
 export const problemSchema = z.strictObject({
@@ -67,6 +61,10 @@ export const problemSchema = z.strictObject({
     .strictObject({
       count: z.int().min(1).max(LIMITS.cranes).default(1),
       gap: z.number().min(LEAST_GAP).default(2),
+      starts: z
+        .array(craneStartSchema)
+        .max(LIMITS.bays * LIMITS.cranes)
+        .optional(),
     })
     .prefault({})
     .describe('How many cranes each block has, and how many positions they stay apart.'),

@@ -13,6 +13,7 @@ const placeSchema = z.strictObject({
   bay: z.string().optional(),
   stack: z.int(),
   tier: z.int().optional(),
+  name: z.string().optional().describe('Worked out again from the stack and tier.'),
 });
 
 const stepSchema = z.strictObject({

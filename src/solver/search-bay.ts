@@ -1,5 +1,6 @@
 import { type Crane, truckDepth } from '../yard/crane';
 import { type Bay, type Objective, requestedPriorities } from '../yard/problem';
+import { trolleyAtStart } from '../yard/trolley';
 import { LANE, sourceOf, destinationOf } from './move-code';
 
 /** The trolley's position when the first move is free to begin anywhere. */
@@ -70,9 +71,11 @@ export class SearchBay {
     this.priorityOf = Int16Array.from([...containers.map(({ priority }) => priority), stays]);
     this.hasTies = stays < requested.length;
     this.initialStacks = [[], ...(crane.lane === 'left' ? stacks : stacks.reverse())];
-    this.initialTrolley = { 'first-stack': this.mirror(1), lane: LANE, 'first-move': ANYWHERE }[
-      crane.start
-    ];
+    const start = trolleyAtStart(crane);
+    this.initialTrolley =
+      typeof start === 'number'
+        ? this.mirror(start)
+        : { lane: LANE, 'first-move': ANYWHERE }[start];
     this.rates = objective === 'relocations' ? COUNT_RELOCATIONS : craneRates(crane, bay.maxTiers);
   }
 

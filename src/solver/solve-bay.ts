@@ -13,6 +13,7 @@ import { SearchState } from './search-state';
 export interface Improvement {
   bay: string;
   cost: number;
+  relocations: number;
   lowerBound: number;
   work: number;
   elapsedMs: number;
@@ -50,6 +51,7 @@ export async function solveBay(
     hooks.onImprovement?.({
       bay: bay.id,
       cost: best.cost,
+      relocations: (best.moves?.length ?? 0) - state.bay.requestedCount,
       lowerBound: best.lowerBound,
       work,
       elapsedMs,

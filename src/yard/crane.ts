@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { oneOf } from './phrases';
 
+const START_NAMES = ['first-stack', 'lane', 'first-move'] as const;
 const LONGEST_RATE_SECONDS = 86_400;
 const rate = z.number().min(0).max(LONGEST_RATE_SECONDS);
 
@@ -17,7 +19,9 @@ export const craneSchema = z.strictObject({
     .min(0)
     .nullable()
     .describe('The tier at which a truck takes a container. Null means no lowering.'),
-  start: z.enum(['first-stack', 'lane', 'first-move']).describe('Where the trolley begins.'),
+  start: z
+    .union([z.enum(START_NAMES), z.int().min(1)], `${oneOf(START_NAMES)}, or a stack number`)
+    .describe('Where the trolley begins.'),
 });
 
 export type Crane = z.infer<typeof craneSchema>;

@@ -7,6 +7,13 @@ export const ERROR_CODES = [
   'infeasible',
   'no-plan-found',
   'not-found',
+  'unauthorized',
+  'forbidden',
+  'conflict',
+  'stale',
+  'version-mismatch',
+  'version-required',
+  'too-many-requests',
   'unavailable',
   'invalid-settings',
   'internal-error',
@@ -14,9 +21,19 @@ export const ERROR_CODES = [
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
 
+/** An error or a warning about one row of a spreadsheet. */
+export const rowNoteSchema = z.object({
+  file: z.enum(['inventory', 'load-list']),
+  row: z.int().describe('From 1, as a spreadsheet shows it.'),
+  message: z.string(),
+});
+
+export type RowNote = z.infer<typeof rowNoteSchema>;
+
 export const errorReportSchema = z.object({
   code: z.enum(ERROR_CODES),
   message: z.string().describe('The cause, and the likely fix.'),
+  rows: z.array(rowNoteSchema).optional().describe('The rows at fault in an import.'),
 });
 
 export type ErrorReport = z.infer<typeof errorReportSchema>;
@@ -28,6 +45,7 @@ export class YardplanError extends Error {
   constructor(
     readonly code: ErrorCode,
     message: string,
+    readonly rows?: RowNote[],
   ) {
     super(message);
   }
@@ -45,8 +63,12 @@ export function messageOf(error: unknown): string {
 
 /** The error as plain data, which survives a thread boundary, a database row and JSON. */
 export function reportOf(error: unknown): ErrorReport {
-  return {
-    code: error instanceof YardplanError ? error.code : 'internal-error',
-    message: messageOf(error),
-  };
+  if (!(error instanceof YardplanError))
+    return { code: 'internal-error', message: messageOf(error) };
+  const { code, message, rows } = error;
+  return rows ? { code, message, rows } : { code, message };
+}
+
+export function errorOf({ code, message, rows }: ErrorReport): YardplanError {
+  return new YardplanError(code, message, rows);
 }

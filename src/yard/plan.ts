@@ -1,6 +1,11 @@
 import { z } from 'zod';
 
-const slotSchema = z.object({ bay: z.string(), stack: z.int(), tier: z.int() });
+const slotSchema = z.object({
+  bay: z.string(),
+  stack: z.int(),
+  tier: z.int(),
+  name: z.string().optional().describe("The terminal's own name, if the bay has positionNames."),
+});
 
 export const moveSchema = z.object({
   kind: z.enum(['relocation', 'retrieval']),

@@ -1,4 +1,6 @@
 import type { Crane } from './crane';
+import type { CraneStart } from './crane-starts';
+import type { PositionNames } from './position-names';
 
 export const VARIANTS = ['restricted', 'unrestricted'] as const;
 export const OBJECTIVES = ['crane-time', 'relocations'] as const;
@@ -25,6 +27,7 @@ export interface Bay {
   stacks: Container[][];
   /** Replaces the problem's own limits for this bay. */
   workLimit: number | null;
+  positionNames?: PositionNames;
 }
 
 export interface PlanningOptions {
@@ -33,7 +36,7 @@ export interface PlanningOptions {
   algorithm: string;
   algorithmOptions: Record<string, unknown>;
   crane: Crane;
-  cranes: { count: number; gap: number };
+  cranes: { count: number; gap: number; starts?: CraneStart[] };
   order: Order;
   timeLimitMs: number;
   workLimit: number | null;

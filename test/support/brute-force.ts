@@ -9,7 +9,10 @@ export function bruteForce(problem) {
     bays: problem.bays.map((bay) =>
       bay.stacks.map((stack) => stack.map((c) => c.priority ?? STAYS)),
     ),
-    trolley: { 'first-stack': 1, lane: 'lane', 'first-move': null }[problem.crane.start],
+    trolley:
+      typeof problem.crane.start === 'number'
+        ? problem.crane.start
+        : { 'first-stack': 1, lane: 'lane', 'first-move': null }[problem.crane.start],
     at: null,
     cost: 0,
   };

@@ -18,8 +18,15 @@ export const ERROR_MEDIA_TYPE = 'application/problem+json';
 
 export const STATUS_OF_CODE: Record<ErrorCode, number> = {
   'invalid-input': 400,
+  unauthorized: 401,
+  forbidden: 403,
   'not-found': 404,
+  conflict: 409,
+  stale: 409,
+  'version-mismatch': 412,
   'too-large': 413,
+  'version-required': 428,
+  'too-many-requests': 429,
   unsupported: 422,
   infeasible: 422,
   'no-plan-found': 422,
@@ -43,14 +50,15 @@ export class ErrorFilter implements ExceptionFilter {
   async catch(exception: unknown, host: ArgumentsHost): Promise<void> {
     const http = host.switchToHttp();
     const request = http.getRequest<Request>();
-    const { code, message } = clientError(exception, request) ?? (await this.fault(exception));
+    const { code, message, rows } =
+      clientError(exception, request) ?? (await this.fault(exception));
     const status = STATUS_OF_CODE[code];
     const response = http.getResponse<Response>();
     if (response.headersSent) return;
     response
       .status(status)
       .type(ERROR_MEDIA_TYPE)
-      .json({ code, message, status, title: STATUS_CODES[status] });
+      .json({ code, message, rows, status, title: STATUS_CODES[status] });
   }
 
   private async fault(err: unknown): Promise<YardplanError> {

@@ -1,5 +1,6 @@
 import { counted, quote } from '../phrases';
 import type { Slot, StepPlace } from '../plan';
+import { slotIn } from '../position-names';
 import { type Bay, type Container, requestedPriorities, type Variant } from '../problem';
 import { IllegalMove } from './illegal-move';
 
@@ -20,7 +21,7 @@ export class ReplayBay {
 
   lift(place: StepPlace, expectedId: string | undefined): { container: Container; from: Slot } {
     const stack = this.stackAt(place);
-    const from = { bay: this.bay.id, stack: place.stack, tier: stack.length };
+    const from = slotIn(this.bay, place.stack, stack.length);
     const container = stack.pop();
     if (!container) throw new IllegalMove(`${this.name(place)} is empty.`);
     if (expectedId !== undefined && expectedId !== container.id) {
@@ -60,7 +61,7 @@ export class ReplayBay {
         `Container ${quote(container.id)} lands on tier ${tier}, not ${place.tier}.`,
       );
     }
-    return { bay: this.bay.id, stack: place.stack, tier };
+    return slotIn(this.bay, place.stack, tier);
   }
 
   retrieve(container: Container): void {
