@@ -2,6 +2,7 @@ import { generalBound } from '../solver/bounds/general-bound';
 import { SearchBay } from '../solver/search-bay';
 import { SearchState } from '../solver/search-state';
 import type { Crane } from '../yard/crane';
+import { trolleysIn } from '../yard/crane-starts';
 import { type Bay, type PlanningOptions, requestedPriorities } from '../yard/problem';
 
 /**
@@ -24,7 +25,8 @@ export function blockSecondsBound(
     : Math.min(crane.trolleyEmpty, someStay ? crane.trolleyLoaded : Infinity);
 
   const inBays = block.reduce((sum, bay) => sum + bayBound(bay, { ...crane, trolleyEmpty }), 0);
-  const headStarts = crane.start === 'lane' ? 0 : cranes.count * widest * trolleyEmpty;
+  const offLane = trolleysIn(block, { crane, cranes }).filter((place) => place !== 'lane');
+  const headStarts = offLane.length * widest * trolleyEmpty;
   const shared = (Math.max(0, inBays - headStarts) + gantrySeconds) / cranes.count;
   // Only one crane at a time can be over a bay.
   return Math.max(shared, ...block.map((bay) => bayBound(bay, { ...crane, trolleyEmpty: 0 })));

@@ -1,5 +1,6 @@
 import type { BayPlan } from '../solver/solve-bay';
 import { roundSeconds } from '../yard/crane';
+import { startsIn } from '../yard/crane-starts';
 import type { Draft, Plan } from '../yard/plan';
 import { type Bay, blocksOf, measureOf, type Problem } from '../yard/problem';
 import { replay } from '../yard/replay/replay';
@@ -69,10 +70,12 @@ function joinBlock(
     problem.cranes.count === 1
       ? scheduleLoneCrane(block, plans, problem)
       : { ...scheduleTeam(block, plans, problem), gantrySeconds: teamGantryBound(block, problem) };
-  const lowerBound =
-    block.length === 1 || problem.objective === 'relocations'
-      ? sum([...plans.values()].map((plan) => plan.lowerBound))
-      : blockSecondsBound(block, problem, gantrySeconds);
+  const inBays = sum([...plans.values()].map((plan) => plan.lowerBound));
+  if (problem.objective === 'relocations') return { ...draft, lowerBound: inBays };
+  const isAlone = block.length === 1 && problem.cranes.count === 1;
+  const lowerBound = isAlone
+    ? inBays + gantrySeconds
+    : blockSecondsBound(block, problem, gantrySeconds);
   return { ...draft, lowerBound };
 }
 
@@ -80,9 +83,10 @@ function joinBlock(
 function scheduleLoneCrane(
   block: readonly Bay[],
   plans: ReadonlyMap<Bay, BayPlan>,
-  { order, crane }: Problem,
+  { order, crane, cranes }: Problem,
 ): Draft & { gantrySeconds: number } {
-  const { visits, gantrySeconds } = shortestRoute(roundsOf(block, order), crane);
+  const start = startsIn(block, cranes).at(0)?.position;
+  const { visits, gantrySeconds } = shortestRoute(roundsOf(block, order), crane, start);
   const pending = new Map([...plans].map(([bay, plan]) => [bay, plan.moves.toReversed()]));
   const draft: Draft = { steps: [], paths: [] };
   for (const { bay, retrievals } of visits) {

@@ -12,6 +12,8 @@ interface Arrival {
   round: Round;
   last: Visit;
   goesUpFirst: boolean;
+  /** The crane's position before the round. Undefined where it may begin anywhere. */
+  origin: number | undefined;
   previous: Arrival | undefined;
 }
 
@@ -19,19 +21,20 @@ interface Arrival {
  * A lone crane's route with the least gantry time, by dynamic programming over where each round ends.
  * A round is served by going to one end of it, then to the other, and then back to its last bay.
  */
-export function shortestRoute(rounds: readonly Round[], crane: Crane): Route {
+export function shortestRoute(rounds: readonly Round[], crane: Crane, start?: number): Route {
   let arrivals: (Arrival | undefined)[] = [undefined];
   rounds.forEach((round, index) => {
     const inNext = new Set(rounds.at(index + 1)?.map(({ bay }) => bay));
-    const inThis = new Set(round.map(({ bay }) => bay));
+    const stops = new Set(round.map(({ bay }) => bay.position));
+    const via = (previous: Arrival | undefined, last: Visit): Arrival =>
+      arrive({ round, last, previous, origin: previous?.last.bay.position ?? start }, stops, crane);
     // Ending anywhere else only adds a trip back.
     const endings = round.filter(
       (visit, place) => place === 0 || place === round.length - 1 || inNext.has(visit.bay),
     );
     arrivals = endings.map((last) => {
-      let best = arrive(arrivals[0], round, last, inThis, crane);
-      for (const previous of arrivals.slice(1))
-        best = cheaper(best, arrive(previous, round, last, inThis, crane));
+      let best = via(arrivals[0], last);
+      for (const previous of arrivals.slice(1)) best = cheaper(best, via(previous, last));
       return best;
     });
   });
@@ -44,18 +47,17 @@ export function shortestRoute(rounds: readonly Round[], crane: Crane): Route {
 }
 
 function arrive(
-  previous: Arrival | undefined,
-  round: Round,
-  last: Visit,
-  bays: Set<Visit['bay']>,
+  { round, last, previous, origin }: Omit<Arrival, 'seconds' | 'goesUpFirst'>,
+  stops: ReadonlySet<number>,
   crane: Crane,
 ): Arrival {
   const [low, high] = [round[0].bay.position, round[round.length - 1].bay.position];
-  const origin = previous?.last.bay;
-  const toEnd = (end: number): number => (origin ? Math.abs(origin.position - end) : 0);
+  const toEnd = (end: number): number => Math.abs((origin ?? end) - end);
   const upFirst = toEnd(high) + last.bay.position - low;
   const downFirst = toEnd(low) + high - last.bay.position;
-  const savesTrip = !origin || (bays.has(origin) && (origin !== last.bay || round.length === 1));
+  const savesTrip =
+    origin === undefined ||
+    (stops.has(origin) && (origin !== last.bay.position || round.length === 1));
   const trips = round.length - (savesTrip ? 1 : 0);
   const seconds =
     trips * crane.gantryStart + (Math.min(upFirst, downFirst) + high - low) * crane.gantryPerBay;
@@ -64,6 +66,7 @@ function arrive(
     round,
     last,
     goesUpFirst: upFirst < downFirst,
+    origin,
     previous,
   };
 }
@@ -72,8 +75,8 @@ function cheaper(first: Arrival, second: Arrival): Arrival {
   return second.seconds < first.seconds ? second : first;
 }
 
-function visitsOf({ round, last, goesUpFirst, previous }: Arrival): Visit[] {
+function visitsOf({ round, last, goesUpFirst, origin }: Arrival): Visit[] {
   const others = (goesUpFirst ? round.toReversed() : round).filter((visit) => visit !== last);
-  const isHere = (visit: Visit): boolean => visit.bay === previous?.last.bay;
+  const isHere = (visit: Visit): boolean => visit.bay.position === origin;
   return [...others.filter(isHere), ...others.filter((visit) => !isHere(visit)), last];
 }

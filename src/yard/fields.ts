@@ -11,3 +11,6 @@ export const nameSchema = z
 
 /** A place along a block. */
 export const positionSchema = z.number().min(0).max(FARTHEST_POSITION);
+
+/** Positions closer than this are the same. */
+export const POSITION_TOLERANCE = 1e-6;

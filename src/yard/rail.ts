@@ -1,20 +1,25 @@
+import { startsIn } from './crane-starts';
 import { invalidInput } from './errors';
+import { POSITION_TOLERANCE } from './fields';
 import { quote } from './phrases';
 import { type Bay, type PlanningOptions, requestedPriorities } from './problem';
 
-/** Positions closer than this are the same. */
-export const POSITION_TOLERANCE = 1e-6;
-
-/** Where a block's cranes can go: between its first and its last bay, in order, a gap apart. */
+/** Where a block's cranes can go: between its outermost bays or starts, in order, a gap apart. */
 export class Rail {
   readonly low: number;
   readonly high: number;
   readonly count: number;
   readonly gap: number;
+  /** Where the cranes stand at first, unless they may begin anywhere. */
+  readonly starts: number[] | undefined;
 
-  constructor(block: readonly Bay[], { count, gap }: PlanningOptions['cranes']) {
-    this.low = Math.min(...block.map((bay) => bay.position));
-    this.high = Math.max(...block.map((bay) => bay.position));
+  constructor(block: readonly Bay[], cranes: PlanningOptions['cranes']) {
+    const { count, gap } = cranes;
+    const starts = startsIn(block, cranes).map(({ position }) => position);
+    const positions = [...block.map((bay) => bay.position), ...starts];
+    this.starts = starts.length > 0 ? starts : undefined;
+    this.low = Math.min(...positions);
+    this.high = Math.max(...positions);
     this.count = count;
     this.gap = gap;
   }

@@ -1,7 +1,7 @@
 import type { BayPlan } from '../../solver/solve-bay';
 import { type Crane, moveSeconds } from '../../yard/crane';
 import type { Bay } from '../../yard/problem';
-import { travelOf, trolleyAtStart, type TrolleyPlace } from '../../yard/trolley';
+import { travelOf, type TrolleyPlace } from '../../yard/trolley';
 
 /**
  * A retrieval and the relocations before it, which one crane makes in a row. It ends with the trolley
@@ -12,15 +12,20 @@ export interface Dig {
   moves: BayPlan['moves'];
   /** Of each move. */
   seconds: number[];
-  /** Of the first move, when it is a crane's very first. */
-  openingSeconds: number;
+  /** Of the first move, when it is a crane's very first. By crane. */
+  openingSeconds: number[];
   totalSeconds: number;
 }
 
 /** A round's digs: for each of its bays up the block, in the order of that bay's plan. */
 export type RoundDigs = readonly (readonly Dig[])[];
 
-export function digsOf(bay: Bay, { moves }: BayPlan, crane: Crane): Dig[] {
+export function digsOf(
+  bay: Bay,
+  { moves }: BayPlan,
+  crane: Crane,
+  trolleys: readonly TrolleyPlace[],
+): Dig[] {
   const heights = bay.stacks.map((stack) => stack.length);
   const digs: Dig[] = [];
   let dig: Dig | undefined;
@@ -37,7 +42,7 @@ export function digsOf(bay: Bay, { moves }: BayPlan, crane: Crane): Dig[] {
       bay,
       moves: [],
       seconds: [],
-      openingSeconds: secondsFrom(trolleyAtStart(crane)),
+      openingSeconds: trolleys.map(secondsFrom),
       totalSeconds: 0,
     };
     dig.moves.push(move);

@@ -1,5 +1,6 @@
 import type { BayPlan } from '../../solver/solve-bay';
 import type { Crane } from '../../yard/crane';
+import { trolleysIn } from '../../yard/crane-starts';
 import type { Draft } from '../../yard/plan';
 import type { Bay, PlanningOptions } from '../../yard/problem';
 import { Rail } from '../../yard/rail';
@@ -23,7 +24,8 @@ export function scheduleTeam(
   { crane, cranes, order }: PlanningOptions,
 ): Draft {
   const rail = new Rail(block, cranes);
-  const digs = new Map([...plans].map(([bay, plan]) => [bay, digsOf(bay, plan, crane)]));
+  const trolleys = trolleysIn(block, { crane, cranes });
+  const digs = new Map([...plans].map(([bay, plan]) => [bay, digsOf(bay, plan, crane, trolleys)]));
   const rounds = roundsOf(block, order);
   const shared = searchRounds(rounds.map(dealerOf(digs)), rail, crane);
   const solo = bookSolo(dealerOf(digs)(shortestRoute(rounds, crane).visits).flat(), rail, crane);

@@ -1,6 +1,7 @@
 import { type Crane, roundSeconds } from '../../yard/crane';
+import { POSITION_TOLERANCE } from '../../yard/fields';
 import type { Draft, Step } from '../../yard/plan';
-import { POSITION_TOLERANCE, type Rail } from '../../yard/rail';
+import type { Rail } from '../../yard/rail';
 import { stepOf } from '../bay-steps';
 import type { Dig } from './digs';
 import { pointsOf, type Track, trackFrom, withTrip } from './track';
@@ -32,10 +33,10 @@ export class Timetable {
     private last: Booking | undefined,
   ) {}
 
-  /** Cranes start as near to the positions wished for as the rail allows. */
+  /** Cranes start as near to the positions wished for as the rail allows, unless they have their places. */
   static startingAt(wished: readonly number[], rail: Rail, crane: Crane): Timetable {
     let floor = rail.low;
-    const tracks = wished.map((wish, index) => {
+    const tracks = (rail.starts ?? wished).map((wish, index) => {
       const position = Math.max(floor, Math.min(wish, rail.highestFor(index)));
       floor = position + rail.gap;
       return trackFrom(position);
@@ -55,7 +56,7 @@ export class Timetable {
   book(crane: number, dig: Dig): void {
     this.bring(crane, dig.bay.position);
     const { end, freeAt: startsAt, hasWorked } = this.tracks[crane];
-    const seconds = hasWorked ? dig.seconds : dig.seconds.with(0, dig.openingSeconds);
+    const seconds = hasWorked ? dig.seconds : dig.seconds.with(0, dig.openingSeconds[crane]);
     const retrieval = seconds[seconds.length - 1];
     const dug = startsAt + dig.totalSeconds + seconds[0] - dig.seconds[0] - retrieval;
     const retrievalStartsAt = roundSeconds(
@@ -133,7 +134,7 @@ function stepsOf({
       crane: crane + 1,
       startsAt: isRetrieval ? retrievalStartsAt : Math.min(retrievalStartsAt, roundSeconds(time)),
     };
-    time += isOpening && index === 0 ? dig.openingSeconds : dig.seconds[index];
+    time += isOpening && index === 0 ? dig.openingSeconds[crane] : dig.seconds[index];
     return step;
   });
 }

@@ -1,6 +1,6 @@
 import { type Crane, gantrySeconds, roundSeconds } from '../../yard/crane';
+import { POSITION_TOLERANCE } from '../../yard/fields';
 import type { Path } from '../../yard/plan';
-import { POSITION_TOLERANCE } from '../../yard/rail';
 
 /** Even a gantry that takes no time must not jump, or nothing could be said of its gap. */
 const LEAST_SECONDS_PER_POSITION = 0.01;

@@ -1,7 +1,7 @@
 import { type Crane, moveSeconds, moveTrajectory } from '../crane';
 import type { Path, Slot, Step } from '../plan';
 import type { Bay } from '../problem';
-import { travelOf, trolleyAtStart, type TrolleyPlace } from '../trolley';
+import { travelOf, type TrolleyPlace } from '../trolley';
 
 /** One crane during a replay: where its trolley stands, and what it has done. */
 export class CraneLog {
@@ -11,11 +11,11 @@ export class CraneLog {
   /** When its last move ended. */
   freeAt = 0;
   points: Path['points'] = [];
-  private trolley: TrolleyPlace;
 
-  constructor(private readonly crane: Crane) {
-    this.trolley = trolleyAtStart(crane);
-  }
+  constructor(
+    private readonly crane: Crane,
+    private trolley: TrolleyPlace,
+  ) {}
 
   work(startsAt: number, bay: Bay, from: Slot, to: Slot | null): void {
     const travel = travelOf(this.crane, bay, this.trolley, from, to);

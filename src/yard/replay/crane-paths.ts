@@ -1,6 +1,7 @@
 import { type Crane, gantrySeconds } from '../crane';
+import { POSITION_TOLERANCE } from '../fields';
 import type { Path } from '../plan';
-import { POSITION_TOLERANCE, type Rail } from '../rail';
+import type { Rail } from '../rail';
 import { IllegalMove, TIME_TOLERANCE } from './illegal-move';
 
 type Points = Path['points'];
@@ -16,6 +17,9 @@ export function checkPath({ crane: number, points }: Path, crane: Crane, rail: R
     if (position < rail.low - POSITION_TOLERANCE || position > rail.high + POSITION_TOLERANCE) {
       throw fault(`but the block runs from ${rail.low} to ${rail.high}`);
     }
+    const start = rail.starts?.[number - 1] ?? position;
+    if (index === 0 && Math.abs(start - position) > POSITION_TOLERANCE)
+      throw fault(`but must begin at ${start}`);
     const [before, origin] = index > 0 ? points[index - 1] : [0, position];
     const trip = gantrySeconds(crane, origin, position);
     if (time < before) throw fault(`but has already passed ${before} s`);

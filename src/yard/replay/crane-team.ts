@@ -3,6 +3,7 @@ import { counted, quote } from '../phrases';
 import type { Path, Slot, Step } from '../plan';
 import type { Bay } from '../problem';
 import type { Rail } from '../rail';
+import type { TrolleyPlace } from '../trolley';
 import { CraneLog, type Timekeeper } from './crane-log';
 import { checkGap, checkPath, staysAt } from './crane-paths';
 import { IllegalMove, TIME_TOLERANCE } from './illegal-move';
@@ -13,7 +14,7 @@ export class CraneTeam implements Timekeeper {
   private lastStart = 0;
 
   /** Throws `IllegalMove` unless the paths can be followed without a collision. */
-  constructor(crane: Crane, rail: Rail, paths: readonly Path[]) {
+  constructor(crane: Crane, rail: Rail, trolleys: readonly TrolleyPlace[], paths: readonly Path[]) {
     const ordered = paths.toSorted((a, b) => a.crane - b.crane);
     if (ordered.length !== rail.count || ordered.some((path, index) => path.crane !== index + 1)) {
       throw new IllegalMove(
@@ -21,7 +22,7 @@ export class CraneTeam implements Timekeeper {
       );
     }
     this.logs = ordered.map((path, index) => {
-      const log = new CraneLog(crane);
+      const log = new CraneLog(crane, trolleys[index]);
       log.points = path.points;
       log.travellingSeconds = checkPath(path, crane, rail);
       if (index > 0) checkGap(ordered[index - 1], path, rail.gap);

@@ -1,6 +1,8 @@
 import { type Crane, gantrySeconds, roundSeconds } from '../crane';
 import type { Slot, Step } from '../plan';
 import type { Bay } from '../problem';
+import type { Rail } from '../rail';
+import type { TrolleyPlace } from '../trolley';
 import { CraneLog, type Timekeeper } from './crane-log';
 import { IllegalMove } from './illegal-move';
 
@@ -11,10 +13,12 @@ export class LoneCrane implements Timekeeper {
 
   constructor(
     private readonly crane: Crane,
-    idlePosition: number,
+    rail: Rail,
+    trolley: TrolleyPlace,
   ) {
-    this.logs = [new CraneLog(crane)];
-    this.logs[0].points = [[0, idlePosition]];
+    this.position = rail.starts?.[0];
+    this.logs = [new CraneLog(crane, trolley)];
+    this.logs[0].points = [[0, this.position ?? rail.low]];
   }
 
   perform(step: Step, bay: Bay, from: Slot, to: Slot | null): ReturnType<Timekeeper['perform']> {
@@ -25,7 +29,8 @@ export class LoneCrane implements Timekeeper {
     const trip = gantrySeconds(this.crane, this.position ?? bay.position, bay.position);
     const startsAt = log.freeAt + trip;
     // Each stay at a bay has two points, and each move puts off the second.
-    if (this.position === undefined || this.position === bay.position) log.points.pop();
+    if (this.position === undefined) log.points.pop();
+    if (this.position === bay.position && log.points.length > 1) log.points.pop();
     if (this.position !== bay.position) log.points.push([roundSeconds(startsAt), bay.position]);
 
     log.travellingSeconds += trip;

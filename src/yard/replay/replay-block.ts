@@ -1,4 +1,5 @@
 import { roundSeconds } from '../crane';
+import { trolleysIn } from '../crane-starts';
 import { quote } from '../phrases';
 import type { CraneTimes, Move, Path, Step } from '../plan';
 import { type Bay, type Container, type Problem, requestedPriorities } from '../problem';
@@ -25,16 +26,18 @@ export class ReplayBlock {
     paths: readonly Path[],
   ) {
     const rail = new Rail(bays, problem.cranes);
+    const trolleys = trolleysIn(bays, problem);
     const { block } = bays[0];
     this.name = block === null ? {} : { block };
     this.bays = bays.map((bay) => new ReplayBay(bay));
     this.prioritiesLatestFirst = bays.flatMap(requestedPriorities).sort((a, b) => b - a);
     this.cranes =
       rail.count === 1
-        ? new LoneCrane(problem.crane, rail.low)
+        ? new LoneCrane(problem.crane, rail, trolleys[0])
         : new CraneTeam(
             problem.crane,
             rail,
+            trolleys,
             paths.filter((path) => path.block === this.name.block),
           );
   }
