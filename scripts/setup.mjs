@@ -8,14 +8,18 @@ function modified(path) {
   return statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-const sources = readdirSync(join(root, 'src'), { recursive: true })
+function filesIn(folder) {
+  return readdirSync(join(root, folder), { recursive: true }).map((path) => join(folder, path));
+}
+
+const sources = filesIn('src')
   .filter((path) => path.endsWith('.ts') && !path.endsWith('.test.ts'))
-  .map((path) => join('src', path))
-  .concat('prisma/schema.prisma', 'tsconfig.json');
+  .concat(filesIn('web'), filesIn('examples'), 'prisma/schema.prisma', 'tsconfig.json');
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
   // This builds too, through the prepare script.
   npm('ci --include=dev');
 }
-const builtAt = modified('dist/index.js');
+// The build writes this file last.
+const builtAt = modified('dist/web/index.html');
 if (sources.some((path) => modified(path) > builtAt)) npm('run build');
