@@ -39,17 +39,17 @@ export function nameContainers(bays: readonly PlacedBay[]): Bay[] {
   return bays.map((bay, bayIndex) => ({
     ...bay,
     stacks: bay.stacks.map((stack, index) =>
-      stack.map(asObject).map(({ id, priority }, below): Container => ({
+      stack.map(asObject).map(({ id, priority, ...fields }, below): Container => ({
         id: id ?? inventId(priority, `${bayIndex + 1}.${index + 1}.${below + 1}`),
         priority,
+        ...fields,
       })),
     ),
   }));
 }
 
-function asObject(container: BayInput['stacks'][number][number]): {
-  id?: string;
-  priority: number | null;
-} {
+function asObject(
+  container: BayInput['stacks'][number][number],
+): Omit<Container, 'id'> & { id?: string } {
   return container === null || typeof container === 'number' ? { priority: container } : container;
 }

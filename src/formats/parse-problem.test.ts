@@ -96,13 +96,40 @@ test.each([
   );
 });
 
+test('stacking rules are kept as given, and a parsed problem is valid input', () => {
+  const container = {
+    id: 'R',
+    priority: 1,
+    reefer: true,
+    lengthFt: 40,
+    weightKg: 9e3,
+    locked: false,
+  };
+  const problem = parseProblem({
+    bays: [{ maxTiers: 2, stacks: [[{ ...container, hazardClass: 5.1 }], [2]], closedStacks: [2] }],
+    rules: { hazardSeparation: [{ classes: [3, '5'] }] },
+  });
+
+  expect(problem.bays[0].stacks).toStrictEqual([
+    [{ ...container, hazardClass: '5.1' }],
+    [{ id: '2', priority: 2 }],
+  ]);
+  expect(problem.bays[0]).not.toHaveProperty('reeferStacks');
+  expect(problem.rules).toStrictEqual({
+    hazardSeparation: [{ classes: ['3', '5'], stacksApart: 2 }],
+  });
+  expect(parseProblem(problem)).toStrictEqual(problem);
+});
+
 test.each([
-  ['rules', { bays: [bay], rules: { heightStep: 1 } }],
-  ['closedStacks', withBay({ closedStacks: [2] })],
-  ['locked', holding({ locked: true })],
-])('the stacking rule %s is refused, not ignored', async (field, input) => {
+  [{ bays: [bay], rules: { heightStep: 1 } }, 'unknown field "heightStep".*maxHeightStep'],
+  [withBay({ closedStacks: [9] }), 'closedStacks of bay "1" lists stack 9'],
+  [withBay({ reeferStacks: [0] }), 'reeferStacks.0. is 0, but must be at least 1'],
+  [holding({ hazardClass: 'flammable' }), 'hazardClass is "flammable", but must be an IMDG class'],
+  [holding({ weightKg: '9 t' }), 'weightKg is "9 t", but must be a number'],
+])('a wrong stacking rule is refused: %#', async (input, cause) => {
   expect(await refusalOf(() => parseProblem(input))).toMatch(
-    new RegExp(`^unsupported: .*${field} is`),
+    new RegExp(`^invalid-input: .*${cause}`),
   );
 });
 

@@ -5,6 +5,7 @@ import { quote } from '../yard/phrases';
 import { checkPositionNames } from '../yard/position-names';
 import { type Bay, blocksOf, type Problem } from '../yard/problem';
 import { checkRail } from '../yard/rail';
+import { checkStackNumbers } from '../yard/stacking-rules';
 import { definedIn, validate } from '../yard/validation';
 import { nameContainers } from './container-ids';
 import { problemSchema } from './problem-schema';
@@ -31,6 +32,7 @@ export function parseProblem(input: unknown): Problem {
   for (const bay of bays) {
     checkHeights(bay, crane);
     checkPositionNames(bay);
+    checkStackNumbers(bay);
   }
   return { bays, ...options, crane };
 }

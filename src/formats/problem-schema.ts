@@ -8,6 +8,9 @@ import { oneOf } from '../yard/phrases';
 import { positionNamesSchema } from '../yard/position-names';
 import { OBJECTIVES, ORDERS, VARIANTS } from '../yard/problem';
 import { DEFAULT_SEED, seedSchema } from '../yard/random';
+import { containerFieldsSchema, rulesSchema, stackNumbersSchema } from '../yard/stacking-rules';
+
+export { containerFieldsSchema, rulesSchema };
 
 const LEAST_GAP = 0.001;
 
@@ -15,7 +18,14 @@ const priority = z.int().min(0).nullable().describe('Lowest leaves first. Null s
 const workLimit = z.int().min(0).nullable().default(null);
 
 const containerSchema = z.union(
-  [priority, z.strictObject({ id: name.optional(), priority: priority.default(null) })],
+  [
+    priority,
+    z.strictObject({
+      id: name.optional(),
+      priority: priority.default(null),
+      ...containerFieldsSchema.shape,
+    }),
+  ],
   'a priority (a whole number), null for a container that stays, or an object',
 );
 
@@ -36,6 +46,12 @@ export const baySchema = z.strictObject({
     .describe('Stack 1 first, each from the ground up.'),
   workLimit: workLimit.describe("Replaces the problem's limits for this bay."),
   positionNames: positionNamesSchema.optional(),
+  closedStacks: stackNumbersSchema
+    .optional()
+    .describe('Stacks, from 1, in which nothing may land.'),
+  reeferStacks: stackNumbersSchema
+    .optional()
+    .describe('Stacks, from 1, with plugs. Without the list, a reefer may land anywhere.'),
 });
 
 export const problemSchema = z.strictObject({
@@ -72,6 +88,7 @@ export const problemSchema = z.strictObject({
     .enum(ORDERS)
     .default('block')
     .describe('Whether priorities hold across the block, or only within each bay.'),
+  rules: rulesSchema.optional(),
   timeLimitMs: z.number().positive().max(LIMITS.timeLimitMs).default(1000).describe('Per bay.'),
   workLimit: workLimit.describe(
     'Evaluated moves per bay. Replaces timeLimitMs, and gives the same plan on any machine.',

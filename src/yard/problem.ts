@@ -1,6 +1,7 @@
 import type { Crane } from './crane';
 import type { CraneStart } from './crane-starts';
 import type { PositionNames } from './position-names';
+import type { ContainerFields, StackingRules } from './stacking-rules';
 
 export const VARIANTS = ['restricted', 'unrestricted'] as const;
 export const OBJECTIVES = ['crane-time', 'relocations'] as const;
@@ -12,7 +13,7 @@ export type Order = (typeof ORDERS)[number];
 
 export type Measure = 'relocations' | 'craneSeconds' | 'makespanSeconds';
 
-export interface Container {
+export interface Container extends ContainerFields {
   id: string;
   /** Lowest leaves first. Null stays in the bay. */
   priority: number | null;
@@ -28,6 +29,10 @@ export interface Bay {
   /** Replaces the problem's own limits for this bay. */
   workLimit: number | null;
   positionNames?: PositionNames;
+  /** Nothing may land in these stacks, which are numbered from 1. */
+  closedStacks?: number[];
+  /** The stacks with plugs. Without the list, a reefer may land anywhere. */
+  reeferStacks?: number[];
 }
 
 export interface PlanningOptions {
@@ -38,6 +43,7 @@ export interface PlanningOptions {
   crane: Crane;
   cranes: { count: number; gap: number; starts?: CraneStart[] };
   order: Order;
+  rules?: StackingRules;
   timeLimitMs: number;
   workLimit: number | null;
   seed: number;
