@@ -1,11 +1,13 @@
-import { type ErrorReport, reportOf } from '../yard/errors';
-import { printable } from '../yard/phrases';
+import { describeNote } from '../formats/terminal/row-notes';
+import { type ErrorReport, reportOf, type RowNote } from '../yard/errors';
+import { counted, printable } from '../yard/phrases';
 import { EXIT } from './exit-codes';
 import { ProgressBar } from './progress-bar';
 
 export interface FileResult {
   /** What follows `file` in the file's JSON line. */
   fields: object;
+  warnings?: RowNote[];
   describe(): string;
 }
 
@@ -51,8 +53,12 @@ function print(file: string, outcome: Outcome, { json, files }: Batch): void {
     process.exitCode = EXIT.failure;
     if (json) console.log(JSON.stringify({ file, error: outcome.error }));
     else printFailure(file, outcome.error);
-  } else if (json) {
-    console.log(JSON.stringify({ file, ...outcome.fields }));
+    return;
+  }
+  const { fields, warnings = [] } = outcome;
+  printWarnings(file, warnings);
+  if (json) {
+    console.log(JSON.stringify({ file, ...fields, ...(warnings.length > 0 && { warnings }) }));
   } else {
     console.log(
       files.length > 1 ? `== ${printable(file)}\n${outcome.describe()}\n` : outcome.describe(),
@@ -60,7 +66,15 @@ function print(file: string, outcome: Outcome, { json, files }: Batch): void {
   }
 }
 
-export function printFailure(file: string, { code, message }: ErrorReport): void {
+export function printFailure(file: string, { code, message, rows }: ErrorReport): void {
   process.exitCode = EXIT.failure;
-  console.error(`${printable(file)}: ${code}: ${message}`);
+  const cause = rows
+    ? [`The import has ${counted(rows.length, 'error')}.`, ...rows.map(describeNote)].join('\n  ')
+    : message;
+  console.error(`${printable(file)}: ${code}: ${cause}`);
+}
+
+export function printWarnings(file: string, warnings: readonly RowNote[]): void {
+  const lines = warnings.map((note) => `${printable(file)}: warning: ${describeNote(note)}`);
+  if (lines.length > 0) console.error(lines.join('\n'));
 }

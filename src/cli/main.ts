@@ -7,6 +7,7 @@ import { addCompare } from './commands/compare';
 import { addEvaluate } from './commands/evaluate';
 import { addExportLp } from './commands/export-lp';
 import { addGenerate } from './commands/generate';
+import { addImport } from './commands/import';
 import { addServe } from './commands/serve';
 import { addSolve } from './commands/solve';
 import { addSubmit } from './commands/submit';
@@ -22,6 +23,7 @@ const program = new Command('yardplan')
 
 for (const add of [
   addSolve,
+  addImport,
   addEvaluate,
   addCompare,
   addExportLp,

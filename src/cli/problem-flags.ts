@@ -32,7 +32,12 @@ const FLAGS: Record<OverrideName, Flag> = {
   crane: {
     usage: '--crane <crane>',
     help: `${CRANE_PRESET_NAMES.join(', ')}, a JSON object, or a .json file that holds one`,
-    read: (crane) => (crane.endsWith('.json') ? decodeText(readFileSync(crane)) : crane),
+    read: inlineOrFile,
+  },
+  rules: {
+    usage: '--rules <json>',
+    help: 'site-wide stacking rules: a JSON object, or a .json file that holds one',
+    read: inlineOrFile,
   },
   order: { usage: '--order <name>', help: `where priorities hold: ${ORDERS.join(' or ')}` },
   timeLimitMs: { usage: '--time-limit <ms>', help: 'search time per bay' },
@@ -98,6 +103,10 @@ export function readSetting(setting: string): [name: string, value: unknown] {
   if (!match) throw new Error('Write an option as name=value.');
   const [, name, text] = match;
   return [name, text === 'true' || text === 'false' ? text === 'true' : asNumber(text)];
+}
+
+function inlineOrFile(argument: string): string {
+  return argument.endsWith('.json') ? decodeText(readFileSync(argument)) : argument;
 }
 
 function addAlgorithmOption(argument: string, previous = '{}'): string {

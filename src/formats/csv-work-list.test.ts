@@ -15,10 +15,10 @@ const problem = parseProblem({
 test('lists all cranes or one, and ids stay text', async () => {
   const plan = await solve(problem);
   const header =
-    '\uFEFFblock,crane,sequence,starts_at_s,ends_at_s,kind,container,bay,from_stack,from_tier,to_stack,to_tier\r\n';
+    '\uFEFFblock,crane,sequence,starts_at_s,ends_at_s,kind,container,bay,from_stack,from_tier,to_stack,to_tier,from_position,to_position\r\n';
   const [first, second] = [
-    `A,1,1,0.00,31.20,retrieval,'=1+1,'-1,1,1,,\r\n`,
-    `B,1,1,0.00,31.20,retrieval,'@ø,"x,""y""",1,1,,\r\n`,
+    `A,1,1,0.00,31.20,retrieval,'=1+1,'-1,1,1,,,,\r\n`,
+    `B,1,1,0.00,31.20,retrieval,'@ø,"x,""y""",1,1,,,,\r\n`,
   ];
   expect(formatCsv(problem, plan)).toBe(header + first + second);
   expect(formatCsv(problem, plan, { block: 'B', crane: 1 })).toBe(header + second);

@@ -17,6 +17,8 @@ const COLUMNS = [
   'from_tier',
   'to_stack',
   'to_tier',
+  'from_position',
+  'to_position',
 ];
 
 /** Narrows a work list to one block, to the cranes of one number, or to both. */
@@ -60,6 +62,8 @@ export function formatCsv(
         from.tier,
         to?.stack,
         to?.tier,
+        from.name,
+        to?.name,
       ],
     ];
   });

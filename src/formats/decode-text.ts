@@ -3,9 +3,31 @@ import { LIMITS, tooLarge } from '../yard/limits';
 
 /** A file's text, from UTF-8 or UTF-16, without a byte-order mark and with `\n` line ends. */
 export function decodeText(content: Uint8Array | string): string {
+  const { text, codePageGuessed } = decodeAnyText(content);
+  if (!codePageGuessed || typeof content === 'string') return text;
+  // A legacy code page cannot be told from its bytes, and a guess would alter container ids.
+  const encoding = encodingOf(content);
+  const lossy = new TextDecoder(encoding).decode(content);
+  const place = placeOf(lossy, lossy.indexOf('\uFFFD'));
+  throw invalidInput(`The input is not ${encoding} text at ${place}. Save it as UTF-8.`);
+}
+
+/**
+ * As `decodeText`, but other bytes are taken as Windows-1252, and only their ASCII characters can
+ * be trusted. With `cut`, the bytes may end within a character.
+ */
+export function decodeAnyText(
+  content: Uint8Array | string,
+  { cut = false } = {},
+): { text: string; codePageGuessed: boolean } {
   checkInputSize(typeof content === 'string' ? Buffer.byteLength(content) : content.length);
-  const text = typeof content === 'string' ? content : decodeBytes(content);
-  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  if (typeof content === 'string') return { text: tidied(content), codePageGuessed: false };
+  try {
+    const decoder = new TextDecoder(encodingOf(content), { fatal: true });
+    return { text: tidied(decoder.decode(content, { stream: cut })), codePageGuessed: false };
+  } catch {
+    return { text: tidied(new TextDecoder('windows-1252').decode(content)), codePageGuessed: true };
+  }
 }
 
 export function checkInputSize(bytes: number): void {
@@ -20,16 +42,8 @@ export function placeOf(text: string, offset: number): string {
   return `line ${lines.length}, column ${(lines.at(-1) ?? '').length + 1}`;
 }
 
-function decodeBytes(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    // A legacy code page cannot be told from its bytes, and a guess would alter container ids.
-    const lossy = new TextDecoder(encoding).decode(bytes);
-    const place = placeOf(lossy, lossy.indexOf('\uFFFD'));
-    throw invalidInput(`The input is not ${encoding} text at ${place}. Save it as UTF-8.`);
-  }
+function tidied(text: string): string {
+  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
 }
 
 /** Every format begins with an ASCII character, so UTF-16 shows even without its mark. */

@@ -33,6 +33,7 @@ const READERS: Record<OverrideName, (text: string) => unknown> = {
   objective: asText,
   crane: (text) => (text.trimStart().startsWith('{') ? parseJson(text, 'crane') : text),
   order: asText,
+  rules: (text) => parseJson(text, 'rules'),
   timeLimitMs: asNumber,
   workLimit: asNumber,
   seed: asNumber,

@@ -1,16 +1,12 @@
 import { invalidInput } from '../yard/errors';
 import { quote } from '../yard/phrases';
 import type { Problem } from '../yard/problem';
-import { caserta } from './caserta';
 import { decodeText } from './decode-text';
-import { firmino } from './firmino';
 import { parseJson } from './json';
-import { leeLee } from './lee-lee';
 import { applyOverrides, type Overrides } from './overrides';
 import { parseProblem } from './parse-problem';
+import { textFormatOf } from './text-formats';
 import { lineError, linesOf } from './text-lines';
-
-const TEXT_FORMATS = [firmino, caserta, leeLee];
 
 /** Reads problem JSON, or a Firmino, Caserta or Lee and Lee file. The content tells which. */
 export function readProblem(content: Uint8Array | string, overrides: Overrides = {}): Problem {
@@ -23,7 +19,7 @@ function readAnyFormat(text: string, { maxTiers }: Overrides): unknown {
   const lines = linesOf(text);
   const first = lines.next().value;
   if (!first) throw invalidInput('The input is empty. Give problem JSON or a benchmark file.');
-  const format = TEXT_FORMATS.find(({ firstLine }) => firstLine.test(first.text));
+  const format = textFormatOf(first);
   if (format) return format.read(first, lines, maxTiers);
   throw lineError(
     first,

@@ -61,7 +61,7 @@ function titleOf({ id, block, stacks }: Bay): string {
 
 function formatMoves(moves: readonly Move[], withBay: boolean): string {
   const place = (slot: Slot | null): string =>
-    slot ? `stack ${slot.stack}, tier ${slot.tier}` : 'truck';
+    slot ? (slot.name ?? `stack ${slot.stack}, tier ${slot.tier}`) : 'truck';
   const columns = [right('#'), right('Start s'), right('End s'), left('Move'), left('Container')];
   return formatTable(
     [...columns, ...(withBay ? [left('Bay')] : []), left('From'), left('To')],

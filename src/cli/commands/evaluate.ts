@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { readOverrides } from '../../formats/overrides';
-import { readProblem } from '../../formats/read-problem';
 import { readDraft } from '../../formats/read-draft';
 import { formatWorkList } from '../../formats/work-list';
 import { replay } from '../../yard/replay/replay';
 import { type FileResult, runBatch } from '../batch';
 import { EXIT } from '../exit-codes';
+import { ImportFlags } from '../import-flags';
 import { addProblemFlags } from '../problem-flags';
 import { readInput } from '../read-input';
 
@@ -22,7 +22,7 @@ export function addEvaluate(program: Command): void {
   const command: Command = program
     .command('evaluate')
     .description('time a plan of your own, or find its first illegal move')
-    .argument('<problem>', 'a problem file')
+    .argument('<problem>', "a problem file, or a terminal's inventory")
     .argument('[plan]', 'a plan file, or - for standard input')
     .option('--moves <notation>', 'the plan in stack notation, instead of a file')
     .option(
@@ -33,11 +33,13 @@ export function addEvaluate(program: Command): void {
   const overrideTexts = addProblemFlags(command, [
     'variant',
     'crane',
+    'rules',
     'order',
     'craneCount',
     'craneGap',
     'maxTiers',
   ]);
+  const importFlags = new ImportFlags(command);
 
   command.action(
     async (file: string, planFile: string | undefined, flags: { moves?: string; json?: true }) => {
@@ -45,7 +47,7 @@ export function addEvaluate(program: Command): void {
         command.error('error: give either a plan file or --moves');
       }
       const handle = async (): Promise<FileResult> => {
-        const problem = readProblem(await readInput(file), readOverrides(overrideTexts()));
+        const { problem, warnings } = await importFlags.load(file, readOverrides(overrideTexts()));
         const draft = readDraft(
           planFile === undefined ? (flags.moves ?? '') : await readInput(planFile),
         );
@@ -55,7 +57,7 @@ export function addEvaluate(program: Command): void {
           evaluation.legal
             ? `${formatWorkList(problem, evaluation)}\nThe plan is legal.`
             : `The plan is illegal at move ${evaluation.violation.move}. ${evaluation.violation.reason}`;
-        return { fields: evaluation, describe };
+        return { fields: evaluation, warnings, describe };
       };
       await runBatch({ files: [file], concurrency: 1, json: flags.json ?? false, handle });
     },

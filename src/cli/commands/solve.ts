@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
 import { formatCsv } from '../../formats/csv-work-list';
 import { readOverrides } from '../../formats/overrides';
-import { readProblem } from '../../formats/read-problem';
 import { formatPlan } from '../../formats/work-list';
 import { SolverPool } from '../../platform/solver-pool';
 import { printable } from '../../yard/phrases';
@@ -9,18 +8,21 @@ import type { Plan } from '../../yard/plan';
 import type { Problem } from '../../yard/problem';
 import { type FileResult, runBatch } from '../batch';
 import { stemOf, writeCraneLists } from '../csv-files';
+import { ImportFlags } from '../import-flags';
 import { addProblemFlags, FLAG_NAMES, threadsOption } from '../problem-flags';
 import type { ProgressBar } from '../progress-bar';
-import { readInput } from '../read-input';
 
 const HELP = `
-A file is problem JSON, or in the Firmino, Caserta or Lee and Lee format; its content tells which.
+A file is problem JSON, a terminal's inventory (CSV, TSV or xlsx), or in the Firmino, Caserta or
+Lee and Lee format; its content tells which.
 Exits with 0, with 1 if any file failed, or with 2 for wrong usage.
 
 Examples:
   yardplan solve bay.json
   yardplan solve --variant unrestricted --algorithm pilot --json bays/*.txt
-  yardplan solve yard.json --cranes 2 --csv-dir lists`;
+  yardplan solve yard.json --cranes 2 --csv-dir lists
+  yardplan solve inventory.csv --load-list load-list.csv \\
+    --position-format "{block}-{bay}-{stack}-{tier}" --stacks 6 --max-tiers 5`;
 
 interface SolveFlags {
   json?: true;
@@ -45,6 +47,7 @@ export function addSolve(program: Command): void {
     command,
     FLAG_NAMES.filter((name) => name !== 'priority'),
   );
+  const importFlags = new ImportFlags(command);
 
   command.action(async (files: string[], flags: SolveFlags) => {
     if (flags.csv && files.length > 1)
@@ -57,17 +60,13 @@ export function addSolve(program: Command): void {
     const overrides = readOverrides(overrideTexts());
     const pool = new SolverPool(flags.threads);
     const handle = async (file: string, progress: ProgressBar): Promise<FileResult> => {
-      const problem = readProblem(await readInput(file), overrides);
+      const { problem, warnings } = await importFlags.load(file, overrides);
       // A yard counts once for each bay, and once more for its join.
       if (problem.bays.length > 1) progress.extend(problem.bays.length);
-      return resultOf(
-        file,
-        problem,
-        await pool.planSpread(problem, () => {
-          progress.advance();
-        }),
-        flags,
-      );
+      const plan = await pool.planSpread(problem, () => {
+        progress.advance();
+      });
+      return { ...(await resultOf(file, problem, plan, flags)), warnings };
     };
     // Twice the threads, so that the next file is read while each thread is busy.
     await runBatch({

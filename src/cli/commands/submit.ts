@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
+import { type OverrideTexts, readOverrides } from '../../formats/overrides';
 import { formatPlan } from '../../formats/work-list';
 import { loadSettings } from '../../platform/settings';
-import { reportOf, YardplanError } from '../../yard/errors';
+import { reportOf, type RowNote, YardplanError } from '../../yard/errors';
 import { ApiClient } from '../api-client';
 import { type FileResult, runBatch } from '../batch';
+import { ImportFlags } from '../import-flags';
 import { addProblemFlags, asUsageError } from '../problem-flags';
 import { readInput } from '../read-input';
 
@@ -30,20 +32,38 @@ export function addSubmit(program: Command): void {
     .option('--json', 'print one line per file: { file, id, status, plan } or { file, error }')
     .addHelpText('after', '\nExample:\n  yardplan submit --server http://127.0.0.1:3000 bay.json');
   const overrideTexts = addProblemFlags(command);
+  const importFlags = new ImportFlags(command);
 
   command.action(async (files: string[], { server, wait, json }: SubmitFlags) => {
     const api = server ?? new ApiClient(loadSettings().serverUrl);
     const handle = async (file: string): Promise<FileResult> => {
-      const receipt = await api.submit(await readInput(file), overrideTexts());
+      const { body, query, warnings } = await requestOf(file, overrideTexts(), importFlags);
+      const receipt = await api.submit(body, query);
       const address = api.addressOf(receipt.id);
-      if (!wait) return { fields: receipt, describe: () => address };
-      return collectPlan(api, receipt.id, json ?? false).catch((error: unknown) => {
+      if (!wait) return { fields: receipt, warnings, describe: () => address };
+      const result = await collectPlan(api, receipt.id, json ?? false).catch((error: unknown) => {
         const { code, message } = reportOf(error);
         throw new YardplanError(code, `${message} The job is at ${address}`);
       });
+      return { ...result, warnings };
     };
     await runBatch({ files, concurrency: JOBS_IN_FLIGHT, json: json ?? false, handle });
   });
+}
+
+/** An inventory is imported here, so that its faulty rows are shown before anything is sent. */
+async function requestOf(
+  file: string,
+  overrides: OverrideTexts,
+  importFlags: ImportFlags,
+): Promise<{ body: Uint8Array<ArrayBuffer>; query: OverrideTexts; warnings: RowNote[] }> {
+  const content = await readInput(file);
+  if (!importFlags.isInventory(content)) return { body: content, query: overrides, warnings: [] };
+  const { problem, warnings } = await importFlags.importForPlanning(
+    content,
+    readOverrides(overrides),
+  );
+  return { body: Buffer.from(JSON.stringify(problem)), query: {}, warnings };
 }
 
 async function collectPlan(api: ApiClient, id: string, json: boolean): Promise<FileResult> {

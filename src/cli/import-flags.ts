@@ -1,0 +1,96 @@
+import { type Command, Option } from 'commander';
+import type { Overrides } from '../formats/overrides';
+import { readProblem } from '../formats/read-problem';
+import { FIELDS } from '../formats/terminal/column-names';
+import { type ImportOptions, readImportOptions } from '../formats/terminal/import-options';
+import { importProblem, isTerminalExport } from '../formats/terminal/import-problem';
+import { invalidInput, type RowNote } from '../yard/errors';
+import type { Problem } from '../yard/problem';
+import { asUsageError } from './problem-flags';
+import { readInput } from './read-input';
+
+/** `--max-tiers` is among the problem's flags, since it applies to every format. */
+type ImportFlag = Exclude<keyof ImportOptions, 'maxTiers'> | 'loadList';
+
+const FLAGS: Record<ImportFlag, [usage: string, help: string]> = {
+  loadList: ['--load-list <file>', 'the containers that leave, and their sequence'],
+  positionFormat: [
+    '--position-format <template>',
+    'such as "Y-{block}.{bay}.{stack}.{tier}" or "{block:1}{bay:2}{stack:2}{tier:1}"',
+  ],
+  stacks: ['--stacks <count>', 'stacks in every bay'],
+  columns: [
+    '--columns <field=title,...>',
+    `columns with unusual titles; repeatable. Fields: ${FIELDS.join(', ')}`,
+  ],
+  blocks: ['--blocks <name,...>', 'import only these blocks'],
+  stackNames: ['--stack-names <name,...>', 'the stacks, unless they count from 1 or from A'],
+  tierNames: ['--tier-names <name,...>', 'the tiers from the ground, likewise'],
+  sheet: ['--sheet <name>', "the inventory's sheet in a workbook"],
+  loadListSheet: ['--load-list-sheet <name>', "the load list's sheet in a workbook"],
+};
+
+export interface LoadedProblem {
+  problem: Problem;
+  warnings: RowNote[];
+}
+
+/** Adds the flags for a terminal's exports to a command, and reads files by them. */
+export class ImportFlags {
+  private readonly texts: Partial<Record<ImportFlag, string>> = {};
+  private loadList: Promise<Uint8Array> | undefined;
+
+  constructor(command: Command) {
+    for (const name of Object.keys(FLAGS) as ImportFlag[]) {
+      command.addOption(
+        new Option(...FLAGS[name])
+          .helpGroup("Options for a terminal's inventory:")
+          .argParser(asUsageError((argument) => this.record(name, argument))),
+      );
+    }
+  }
+
+  /** Throws if flags for an inventory are given and this is none. */
+  isInventory(content: Uint8Array): boolean {
+    if (isTerminalExport(content)) return true;
+    const given = Object.keys(this.texts).at(0) as ImportFlag | undefined;
+    if (given === undefined) return false;
+    throw invalidInput(
+      `${FLAGS[given][0].split(' ')[0]} is for a terminal's inventory, but the file is not a ` +
+        `table in CSV, TSV or xlsx. Leave the flag out, or check the file.`,
+    );
+  }
+
+  async import(inventory: Uint8Array, overrides: Overrides): Promise<LoadedProblem> {
+    const { loadList: file, ...options } = this.texts;
+    // Once for all inventories, since standard input cannot be read twice.
+    if (file !== undefined) this.loadList ??= readInput(file);
+    const files = { inventory, loadList: await this.loadList };
+    return importProblem(files, readImportOptions(options), overrides);
+  }
+
+  /** Reads a file of any format. */
+  async load(file: string, overrides: Overrides): Promise<LoadedProblem> {
+    const content = await readInput(file);
+    if (this.isInventory(content)) return this.importForPlanning(content, overrides);
+    return { problem: readProblem(content, overrides), warnings: [] };
+  }
+
+  /** An empty plan would hide a forgotten load list. */
+  async importForPlanning(inventory: Uint8Array, overrides: Overrides): Promise<LoadedProblem> {
+    const loaded = await this.import(inventory, overrides);
+    const containers = loaded.problem.bays.flatMap(({ stacks }) => stacks.flat());
+    if (containers.some(({ priority }) => priority !== null)) return loaded;
+    throw invalidInput(
+      'No container is to leave the yard. Give --load-list, or an inventory with a priority column.',
+    );
+  }
+
+  private record(name: ImportFlag, argument: string): string {
+    const earlier = this.texts[name];
+    if (earlier !== undefined && name !== 'columns') throw new Error('Give it once.');
+    const text = earlier === undefined ? argument : `${earlier},${argument}`;
+    if (name !== 'loadList') readImportOptions({ [name]: text });
+    return (this.texts[name] = text);
+  }
+}

@@ -1,0 +1,50 @@
+/** The titles that each field goes by, as `titleKey` spells them. */
+const USUAL_TITLES = {
+  container: `container containerno containernr containernbr containernum containernumber containerid
+    unit unitno unitnr unitnbr unitnumber unitid cntr cntrno ctrno contno equipmentid equipmentno
+    equipmentnbr equipmentnumber`,
+  position: 'position currentposition yardposition yardlocation location',
+  block: 'block blockid blockno yardblock',
+  bay: 'bay bayno baynumber',
+  stack: 'stack stackno stacknumber column',
+  tier: 'tier tierno tiernumber',
+  priority: `priority sequence seq seqno seqnbr sequenceno sequencenumber loadseq loadsequence
+    loadorder`,
+  state: 'tstate transitstate',
+  type: 'typeiso isotype isocode iso sizetype',
+  length: 'length lengthft size sizeft',
+  weight: ['weight', 'grossweight']
+    .flatMap((title) =>
+      ['', 'kg', 'kgs', 't', 'mt', 'tonnes', 'lb', 'lbs'].map((unit) => title + unit),
+    )
+    .join(' '),
+  reefer: 'reqspower requirespower reefer livereefer',
+  hazardClass: 'imdg imdgclass imoclass hazardclass dgclass',
+  locked: 'locked',
+};
+
+export type Field = keyof typeof USUAL_TITLES;
+
+export const FIELDS = Object.keys(USUAL_TITLES) as Field[];
+
+const FIELD_OF_TITLE = new Map(
+  FIELDS.flatMap((field) => USUAL_TITLES[field].split(/\s+/).map((key) => [key, field] as const)),
+);
+
+const LONGEST_TITLE = 100;
+
+/** A column's title without its case, spaces and punctuation. */
+export function titleKey(title: string): string {
+  if (title.length > LONGEST_TITLE) return '';
+  const lower = title.normalize('NFKC').toLowerCase();
+  return lower.replace(/[^\p{L}\p{N}]/gu, '') || lower.trim();
+}
+
+export function usualField(key: string): Field | undefined {
+  return FIELD_OF_TITLE.get(key);
+}
+
+/** Terminals disagree: beside a bay, a row is the stack, and beside a column it is the bay. */
+export function meaningOfRow(hasBay: boolean): Field {
+  return hasBay ? 'stack' : 'bay';
+}

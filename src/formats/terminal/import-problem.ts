@@ -1,0 +1,36 @@
+import { type RowNote, YardplanError } from '../../yard/errors';
+import { LIMITS } from '../../yard/limits';
+import { counted } from '../../yard/phrases';
+import { type Bay, type Problem, requestedPriorities } from '../../yard/problem';
+import { applyOverrides, type Overrides } from '../overrides';
+import { parseProblem } from '../parse-problem';
+import type { ImportOptions } from './import-options';
+import { importYard, type TerminalFiles } from './import-yard';
+
+export { isTerminalExport } from './recognize';
+
+/** Reads a terminal's exports into a problem. `overrides` set its planning options. */
+export async function importProblem(
+  files: TerminalFiles,
+  options: ImportOptions = {},
+  overrides: Overrides = {},
+): Promise<{ problem: Problem; warnings: RowNote[] }> {
+  const maxTiers = overrides.maxTiers ?? options.maxTiers;
+  const { bays, warnings } = await importYard(files, { ...options, maxTiers });
+  return {
+    problem: parseProblem(applyOverrides({ bays: withinLimit(bays) }, overrides)),
+    warnings,
+  };
+}
+
+/** A yard may have more bays than a problem, and a plan needs only those that something leaves. */
+function withinLimit(bays: Bay[]): Bay[] {
+  if (bays.length <= LIMITS.bays) return bays;
+  const worked = bays.filter((bay) => requestedPriorities(bay).length > 0);
+  if (worked.length > 0 && worked.length <= LIMITS.bays) return worked;
+  throw new YardplanError(
+    'too-large',
+    `The problem would have ${counted(worked.length || bays.length, 'bay')}, but the limit is ` +
+      `${LIMITS.bays}. Choose some blocks, or give a load list that touches fewer bays.`,
+  );
+}

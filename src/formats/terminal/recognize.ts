@@ -1,0 +1,24 @@
+import { decodeAnyText } from '../decode-text';
+import { linesOf } from '../text-lines';
+import { textFormatOf } from '../text-formats';
+import { findTextHeader, HEAD_LENGTH, SEPARATORS } from './delimited-text';
+import { HeaderFinder } from './header';
+import { isWorkbook } from './workbook';
+
+/** A title row such as "[Yard A]" also begins with a bracket. */
+const JSON_START = /^\s*(\{|\[\s*[[\]{"\d])/;
+
+/** Tells an inventory from problem JSON and the benchmark formats, by the file's beginning. */
+export function isTerminalExport(content: Uint8Array): boolean {
+  if (isWorkbook(content)) return true;
+  const { text } = decodeAnyText(content.subarray(0, HEAD_LENGTH), { cut: true });
+  if (JSON_START.test(text)) return false;
+  if (findTextHeader(text, new HeaderFinder())) return true;
+
+  // Its columns may all have unusual titles, which the user maps.
+  const lines = [...linesOf(text)];
+  if (lines.length === 0 || textFormatOf(lines[0]) || /^\s*\{/m.test(text)) return false;
+  const isTableRow = (line: string): boolean =>
+    /\p{L}/u.test(line) && SEPARATORS.some((separator) => line.includes(separator));
+  return lines.filter((line) => isTableRow(line.text)).length >= 2;
+}

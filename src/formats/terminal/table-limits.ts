@@ -1,0 +1,26 @@
+import { YardplanError } from '../../yard/errors';
+
+/** Room for the largest yard in a wide export, and little enough for a heap of 512 MB. */
+const TABLE_LIMITS = {
+  rows: 150_000,
+  cells: 3_000_000,
+  sheets: 100,
+  styles: 100_000,
+  'XML elements': 4_000_000,
+  'bytes when unpacked': 64 * 1024 * 1024,
+  'packed files': 2_000,
+};
+
+/** `subject` names the file. */
+export function checkTableLimit(
+  limit: keyof typeof TABLE_LIMITS,
+  count: number,
+  subject: string,
+): void {
+  if (count <= TABLE_LIMITS[limit]) return;
+  throw new YardplanError(
+    'too-large',
+    `${subject} has over ${TABLE_LIMITS[limit].toLocaleString('en-US')} ${limit}, which is the ` +
+      `limit. Export fewer rows or columns, and delete stray cells far from the table.`,
+  );
+}

@@ -1,0 +1,136 @@
+import { invalidInput } from '../../yard/errors';
+import { oneOf, quote } from '../../yard/phrases';
+import { checkInputSize } from '../decode-text';
+import { type Field, titleKey } from './column-names';
+import { normalizeContainerNumber } from './container-number';
+import { readDelimitedText } from './delimited-text';
+import { type Header, type HeaderFinder, MOST_TITLE_ROWS } from './header';
+import { Fault, FILE_NAMES, type RowNotes } from './row-notes';
+import type { Sheet } from './sheet';
+import { isWorkbook, readWorkbook } from './workbook';
+
+const LONGEST_CELL = 100;
+const TOTAL = /^(grand |sub ?)?totals?\b/i;
+
+/** A row's cells, trimmed, for the fields that the table has. */
+export type Cells = Partial<Record<Field, string>>;
+
+export interface Row {
+  /** From 1, as a spreadsheet shows it. */
+  number: number;
+  cells: Cells;
+}
+
+/** An export's rows, read by field. */
+export class Table {
+  private constructor(
+    private readonly sheet: Sheet,
+    readonly notes: RowNotes,
+  ) {}
+
+  static async read(
+    content: Uint8Array | string,
+    finder: HeaderFinder,
+    notes: RowNotes,
+    sheetName: string | undefined,
+  ): Promise<Table> {
+    const subject = `The ${FILE_NAMES[notes.file]}`;
+    let sheet: Sheet | undefined;
+    if (typeof content !== 'string' && isWorkbook(content)) {
+      checkInputSize(content.length);
+      sheet = await readWorkbook(content, finder, notes.file, sheetName);
+    } else if (sheetName === undefined) {
+      sheet = readDelimitedText(content, finder, notes);
+    } else {
+      throw invalidInput(`${subject} is no workbook, so it has no sheet ${quote(sheetName)}.`);
+    }
+    if (sheet) return new Table(sheet, notes);
+    throw invalidInput(
+      `${subject} has no header in its first ${MOST_TITLE_ROWS} rows. It needs a column titled ` +
+        `"Container", "Container No." or "Unit Nbr", or the columns option, as in "container=Box".`,
+    );
+  }
+
+  get header(): Header {
+    return this.sheet.header;
+  }
+
+  has(field: Field): boolean {
+    return this.header.columns.has(field);
+  }
+
+  titleOf(field: Field): string {
+    const column = this.header.columns.get(field)?.[0];
+    return column === undefined ? field : this.header.titles[column].trim();
+  }
+
+  /** `expectation` completes "… but must be". */
+  fault(field: Field, text: string, expectation: string): Fault {
+    const found = text === '' ? 'empty' : quote(text);
+    return new Fault(`${quote(this.titleOf(field))} is ${found}, but must be ${expectation}.`);
+  }
+
+  /** The rows that hold any of the fields, without repeated headers and totals. */
+  rows(fields: readonly Field[]): Row[] {
+    const columns = fields.flatMap((field) => this.columnOf(field));
+    const containerTitle = titleKey(this.titleOf('container'));
+    const rows: Row[] = [];
+    this.sheet.rows.forEach((texts, index) => {
+      const number = this.header.row + index + 1;
+      const cells: Cells = {};
+      for (const [field, column] of columns) cells[field] = clean(texts.at(column) ?? '');
+      if (!Object.values(cells).some(Boolean)) return;
+      if (titleKey(cells.container ?? '') === containerTitle) return;
+      if (TOTAL.test(clean(texts.find((text) => text.trim() !== '') ?? ''))) {
+        this.notes.warn(number, 'It is taken for a total, and skipped.');
+      } else {
+        rows.push({ number, cells });
+      }
+    });
+    return rows;
+  }
+
+  containerNumber({ container = '' }: Cells): string | Fault {
+    const id = normalizeContainerNumber(container);
+    if (id === '' || /^#[A-Z/0]+[!?]?$/.test(id))
+      return this.fault('container', container, 'a container number');
+    return this.name('container', id);
+  }
+
+  /** Text that goes into plans, and so must be exactly right. */
+  name(field: Field, text: string): string | Fault {
+    if (this.sheet.codePageGuessed && /\P{ASCII}/u.test(text))
+      return this.fault(
+        field,
+        text,
+        'ASCII, since the code page is unknown. Save the file as UTF-8',
+      );
+    if (text.length > LONGEST_CELL || /[\p{Cc}\p{Cs}]/u.test(text))
+      return this.fault(field, text, `at most ${LONGEST_CELL} printable characters`);
+    return text;
+  }
+
+  private columnOf(field: Field): [Field, number][] {
+    const columns = this.header.columns.get(field) ?? [];
+    if (columns.length <= 1) return columns.map((column) => [field, column]);
+    const titles = columns.slice(0, 5).map((column) => this.header.titles[column]);
+    throw invalidInput(
+      `In the ${FILE_NAMES[this.notes.file]}, the ${field} could be column ${oneOf(titles)}. ` +
+        `Rename one, or choose with the columns option, as in ${quote(`${field}=${titles[0]}`)}.`,
+    );
+  }
+}
+
+/** Also undoes the two ways to keep a spreadsheet from dropping zeros: `'01` and `="01"`. */
+function clean(text: string): string {
+  // Too long for any field, and refused as such. Cutting it keeps each later step quick.
+  if (text.length > 10 * LONGEST_CELL) return `${text.slice(0, LONGEST_CELL)}…`;
+  if (/^[\w.,-]*$/.test(text)) return text;
+  return text
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s+/g, ' ')
+    .replace(/[\p{Pd}\u2212]/gu, '-')
+    .trim()
+    .replace(/^'|^="(.*)"$/, '$1');
+}
