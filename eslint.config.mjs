@@ -73,4 +73,22 @@ export default defineConfig(
     importRule([`src/${layer}/**/*.ts`], [layer, ...below], LIBRARY.includes(layer)),
   ),
   importRule(['src/index.ts'], LIBRARY, true),
+  {
+    files: ['web/**/*.{ts,tsx}'],
+    rules: {
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/src/',
+              allowTypeImports: true,
+              message: 'The page uses only the public API.',
+            },
+          ],
+        },
+      ],
+    },
+  },
 );

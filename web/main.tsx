@@ -1,3 +1,4 @@
 import { render } from 'preact';
+import { App } from './app';
 
-render(<h1>yardplan</h1>, document.body);
+render(<App />, document.body);

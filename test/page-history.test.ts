@@ -1,0 +1,121 @@
+import { eventually, example } from './support/api';
+import { button, downloadBy, field, jobShownIn, shows, useBrowser } from './support/browser';
+import { describeWithChromium } from './support/programs';
+
+const bayNamed = (id, options = {}) => ({
+  bays: [{ id, maxTiers: 2, stacks: [[{ id: `BOX-${id}`, priority: 1 }, 2], []] }],
+  ...options,
+});
+
+describeWithChromium('the history on the page', () => {
+  const site = useBrowser();
+  const lists = (titles) =>
+    eventually(async () =>
+      expect(await field(site.page, 'Plans').getByRole('link').allTextContents()).toEqual(titles),
+    );
+  const names = Array.from({ length: 30 }, (_, index) => `N${index + 1}`);
+  const titles = names.map((name) => `Bay ${name}`).reverse();
+
+  beforeAll(async () => {
+    for (const name of names) {
+      const algorithm = name === 'N3' ? 'pilot' : 'triad';
+      await site.api.finished(await site.api.submit(bayNamed(name, { algorithm })));
+    }
+  });
+
+  test('lists the newest first, a page at a time', async () => {
+    await site.open('/history');
+    await lists(titles.slice(0, 25));
+    await button(site.page, 'Show older plans').click();
+    await lists(titles);
+  });
+
+  test('is searched, and a search is kept in the address', async () => {
+    const { page } = site;
+    await site.open('/history');
+    await field(page, 'Container').fill('BOX-N7');
+    await button(page, 'Search').click();
+    await lists(['Bay N7']);
+
+    await page.getByRole('link', { name: 'Clear' }).click();
+    await lists(titles.slice(0, 25));
+    await field(page, 'Method').selectOption('pilot');
+    await field(page, 'From').fill('2020-01-01');
+    await button(page, 'Search').click();
+    await lists(['Bay N3']);
+    await page.reload();
+    await lists(['Bay N3']);
+
+    await field(page, 'To').fill('2020-01-02');
+    await button(page, 'Search').click();
+    await page.getByText('No plan matches.').waitFor();
+  });
+
+  test('an old plan is opened, verified and downloaded', async () => {
+    const { page } = site;
+    await site.open('/history?bay=N2');
+    await page.getByRole('link', { name: 'Bay N2' }).click();
+    const { id } = await jobShownIn(site);
+
+    await button(page, 'Verify').click();
+    await shows(page.locator('.note.good'), /This plan is intact(.*passed){3}/);
+    const { body } = await site.api.get(`/v1/plans/${id}/work-list.csv`);
+    expect(body).toContain('BOX-N2');
+    expect(await downloadBy(button(page, 'Download work list'))).toBe(body);
+  });
+
+  test('a wrong address says so', async () => {
+    await site.open('/plans/00000000-0000-7000-8000-000000000000');
+    await shows(site.page.getByRole('alert'), /cannot be shown.*00000000-0000-7000/);
+    await site.open('/nowhere');
+    await shows(site.page.getByRole('alert'), 'No such page');
+  });
+});
+
+describeWithChromium('the page on a server with keys', () => {
+  const site = useBrowser();
+  const keys = {};
+  let planId;
+
+  const runKeys = async (...args) =>
+    (await site.services.run(['keys', ...args], { settings: site.settings })).stdout.trim();
+  const enter = async (key) => {
+    await field(site.page, 'Key').fill(key);
+    await button(site.page, 'Continue').click();
+  };
+
+  beforeAll(async () => {
+    planId = (await site.api.finished(await site.api.submit(example('bay.json')))).id;
+    for (const [name, role] of Object.entries({ ada: 'plan', bo: 'read' }))
+      keys[name] = await runKeys('create', name, '--role', role);
+  });
+
+  test('asks for a key, and then shows the plan that was asked for', async () => {
+    const { page } = site;
+    await site.open(`/plans/${planId}`);
+    await enter('wrong');
+    await shows(page.getByRole('alert'), 'The key was not accepted');
+    await enter(keys.bo);
+    expect(await downloadBy(button(page, 'Download work list'))).toContain('retrieval');
+
+    await site.open();
+    await page.getByText('Your key may read plans, but not make them.').waitFor();
+    expect(await button(page, 'Make the plan').isDisabled()).toBe(true);
+    await button(page, 'Forget key').click();
+    await field(page, 'Key').waitFor();
+    expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
+  });
+
+  test('plans with a key, and asks again once it is revoked', async () => {
+    const { page } = site;
+    await site.open();
+    await enter(keys.ada);
+    await button(page, 'Make the plan').click();
+    await page.getByRole('heading', { name: 'How the search went' }).waitFor();
+    await shows(page.locator('.heading'), 'ada');
+
+    await runKeys('revoke', 'ada');
+    await page.getByRole('link', { name: 'History' }).click();
+    await shows(page.getByRole('alert'), 'The key was not accepted');
+  });
+});

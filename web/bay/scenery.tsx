@@ -1,0 +1,70 @@
+import type { VNode } from 'preact';
+import type { Bay } from '../api/wire';
+import { BEAM_Y, BOX_GAP, type Geometry, TRUCK_DECK } from './geometry';
+
+/** What never moves: the slots, their numbers, the crane's beam and the truck. */
+export function Scenery({ bay, geometry }: { bay: Bay; geometry: Geometry }): VNode {
+  const { cell, width, left, ground, x, y } = geometry;
+  const tiers = Array.from({ length: bay.maxTiers }, (_, index) => index + 1);
+  const ruleAt = (stack: number): string => {
+    if (bay.closedStacks?.includes(stack)) return 'closed';
+    return bay.reeferStacks?.includes(stack) ? 'plugs' : '';
+  };
+
+  return (
+    <g aria-hidden="true">
+      <defs>
+        <pattern
+          id="hatch"
+          width="7"
+          height="7"
+          patternUnits="userSpaceOnUse"
+          patternTransform="rotate(45)"
+        >
+          <rect width="7" height="7" fill="#e9ecef" />
+          <rect width="2" height="7" fill="#c9cfd6" />
+        </pattern>
+      </defs>
+      {bay.stacks.map((_, index) => (
+        <g transform={`translate(${x(index + 1)} 0)`}>
+          <rect
+            class={`column ${ruleAt(index + 1)}`}
+            x={(BOX_GAP - cell.width) / 2}
+            y={ground - bay.maxTiers * cell.height}
+            width={cell.width - BOX_GAP}
+            height={bay.maxTiers * cell.height}
+            rx="3"
+          />
+          <text class="axis" y={ground + 21}>
+            {index + 1}
+          </text>
+          <text class="axis rule" y={ground + 35}>
+            {ruleAt(index + 1)}
+          </text>
+        </g>
+      ))}
+      {tiers.map((tier) => (
+        <text class="axis" x={left / 2 - 2} y={y(tier) + 4}>
+          {tier}
+        </text>
+      ))}
+      <rect class="steel" x={left - 2} y={BEAM_Y - 3} width={width - left} height="6" rx="3" />
+      <rect class="ground" x={left - 2} y={ground} width={width - left} height="4" rx="2" />
+      <Truck geometry={geometry} />
+    </g>
+  );
+}
+
+function Truck({ geometry: { cell, ground, x } }: { geometry: Geometry }): VNode {
+  const half = (cell.width - BOX_GAP) / 2;
+  return (
+    <g transform={`translate(${x('lane')} ${ground})`}>
+      <rect class="steel" x={-half} y={-TRUCK_DECK - 1} width={2 * half} height="5" rx="1.5" />
+      <circle class="wheel" cx={-half * 0.6} cy="-6" r="4.5" />
+      <circle class="wheel" cx={half * 0.6} cy="-6" r="4.5" />
+      <text class="axis" y="21">
+        Truck
+      </text>
+    </g>
+  );
+}

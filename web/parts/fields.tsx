@@ -1,0 +1,92 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useId } from 'preact/hooks';
+
+interface FieldProps {
+  label: string;
+  hint?: string;
+  value: string;
+  onValue: (value: string) => void;
+}
+
+interface TextProps extends FieldProps {
+  type?: 'text' | 'number' | 'date' | 'password';
+  placeholder?: string;
+  required?: boolean;
+  pattern?: string;
+  title?: string;
+  min?: number;
+}
+
+export type Choice = readonly [value: string, name: string];
+
+export function TextField({ label, hint, onValue, type, ...input }: TextProps): VNode {
+  const id = useId();
+  return (
+    <Field id={id} label={label} hint={hint}>
+      <input
+        {...input}
+        id={id}
+        // Preact's types tie each type of input to its own attributes.
+        type={(type ?? 'text') as 'text'}
+        aria-describedby={hint && `${id}-hint`}
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
+        onInput={({ currentTarget }) => onValue(currentTarget.value)}
+      />
+    </Field>
+  );
+}
+
+export function SelectField(props: FieldProps & { choices: readonly Choice[] }): VNode {
+  const { label, hint, value, onValue, choices } = props;
+  const id = useId();
+  return (
+    <Field id={id} label={label} hint={hint}>
+      <select
+        id={id}
+        aria-describedby={hint && `${id}-hint`}
+        value={value}
+        onChange={({ currentTarget }) => onValue(currentTarget.value)}
+      >
+        {choices.map(([choice, name]) => (
+          <option key={choice} value={choice}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+function Field(props: {
+  id: string;
+  label: string;
+  hint?: string;
+  children: ComponentChildren;
+}): VNode {
+  const { id, label, hint, children } = props;
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children}
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+export function Form(props: {
+  class: string;
+  onSubmit: () => void;
+  children: ComponentChildren;
+}): VNode {
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    props.onSubmit();
+  };
+  return (
+    <form class={props.class} onSubmit={submit}>
+      {props.children}
+    </form>
+  );
+}

@@ -1,0 +1,78 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { ApiError } from '../api/client';
+import type { RowNote } from '../api/wire';
+import { counted } from './format';
+import type { Load } from './use-load';
+
+const FILE_NAMES = { inventory: 'Inventory', 'load-list': 'Load list' };
+
+interface ErrorProps {
+  title: string;
+  error: unknown;
+  onRetry?: () => void;
+}
+
+/** Shows nothing without an error. */
+export function ErrorNote({ title, error, onRetry }: ErrorProps): VNode | null {
+  const note = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    note.current?.scrollIntoView({ block: 'nearest' });
+  }, [error]);
+  if (!error) return null;
+
+  const rows = error instanceof ApiError ? error.rows : [];
+  return (
+    <div class="note bad" role="alert" ref={note}>
+      <h2>
+        <span aria-hidden="true">✕</span> {title}
+      </h2>
+      <p>{messageOf(error, rows)}</p>
+      {rows.length > 0 && <RowTable rows={rows} />}
+      {onRetry && <button onClick={onRetry}>Try again</button>}
+    </div>
+  );
+}
+
+function messageOf(error: unknown, rows: readonly RowNote[]): string {
+  // The server's message would repeat the table.
+  if (rows.length > 0)
+    return `The rows below have ${counted(rows.length, 'error')}. Mend the file, and choose it again.`;
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Stands in for what is still loading, or has failed to. */
+export function Pending({ load }: { load: Load<unknown> }): VNode {
+  if (load.error)
+    return <ErrorNote title="This cannot be shown" error={load.error} onRetry={load.retry} />;
+  return (
+    <p class="loading" role="status">
+      Loading…
+    </p>
+  );
+}
+
+export function RowTable({ rows }: { rows: readonly RowNote[] }): VNode {
+  return (
+    <div class="row-notes" tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            <th>File</th>
+            <th class="figure">Row</th>
+            <th>What is wrong</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ file, row, message }) => (
+            <tr>
+              <td class="tight">{FILE_NAMES[file]}</td>
+              <td class="figure">{row}</td>
+              <td>{message}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import type { VNode } from 'preact';
+import { measureOf, optionsOf } from '../api/jobs';
+import type { Job, Metrics } from '../api/wire';
+import {
+  counted,
+  formatDuration,
+  formatExcess,
+  formatMeasure,
+  formatNumber,
+  formatSeconds,
+} from '../parts/format';
+
+export function Figure(props: { name: string; value: string; detail: string }): VNode {
+  return (
+    <div>
+      <dt>{props.name}</dt>
+      <dd class="value">{props.value}</dd>
+      <dd>{props.detail}</dd>
+    </div>
+  );
+}
+
+export function PlanFigures({ job, metrics }: { job: Job; metrics: Metrics }): VNode {
+  const { craneSeconds, makespanSeconds, relocations, retrievals, lowerBound } = metrics;
+  const measure = measureOf(optionsOf(job));
+  const gap = lowerBound > 0 ? `Within ${formatExcess(metrics[measure], lowerBound)}` : 'Unknown';
+  return (
+    <dl class="figures">
+      {(measure === 'makespanSeconds' || Math.abs(makespanSeconds - craneSeconds) > 0.01) && (
+        <Figure
+          name="Time to finish"
+          value={formatDuration(makespanSeconds)}
+          detail={formatSeconds(makespanSeconds)}
+        />
+      )}
+      <Figure
+        name="Crane time"
+        value={formatDuration(craneSeconds)}
+        detail={formatSeconds(craneSeconds)}
+      />
+      <Figure
+        name="Relocations"
+        value={formatNumber(relocations)}
+        detail={`of ${counted(relocations + retrievals, 'move')}`}
+      />
+      <Figure
+        name="Retrievals"
+        value={formatNumber(retrievals)}
+        detail={`of ${counted(job.containerCount, 'container')}`}
+      />
+      <Figure
+        name="Best possible?"
+        value={metrics.provedOptimal ? 'Yes, proved' : gap}
+        detail={`lower bound ${formatMeasure(measure, lowerBound)}`}
+      />
+    </dl>
+  );
+}

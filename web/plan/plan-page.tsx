@@ -1,0 +1,76 @@
+import type { VNode } from 'preact';
+import { download, post } from '../api/client';
+import { hasEnded, optionsOf } from '../api/jobs';
+import type { Job, Verification } from '../api/wire';
+import { Badge } from '../parts/badge';
+import { counted, formatMoment, titleOf } from '../parts/format';
+import { Heading } from '../parts/heading';
+import { ErrorNote, Pending } from '../parts/notes';
+import { useAction } from '../parts/use-action';
+import { hrefOf, type Query } from '../route';
+import { LiveSearch } from './live-search';
+import { PlanView } from './plan-view';
+import { useJob } from './use-job';
+import { VerificationNote } from './verification';
+import { Warnings } from './warnings';
+
+export function PlanPage(props: { id: string; query: Query; mayPlan: boolean }): VNode {
+  const { id, query, mayPlan } = props;
+  const { job, search, isConnected, load } = useJob(id);
+  const verification = useAction<Verification>();
+  const saving = useAction();
+  if (!job) return <Pending load={load} />;
+
+  const verify = (): void => verification.run(() => post(`v1/plans/${id}/verify`));
+  const save = (): void =>
+    saving.run(() => download(`v1/plans/${id}/work-list.csv`, `work-list-${id}.csv`));
+  const actions = job.plan && (
+    <>
+      {mayPlan && (
+        <a class="button" href={hrefOf(`/plans/${id}/compare`)}>
+          Compare methods
+        </a>
+      )}
+      <button disabled={verification.isBusy} onClick={verify}>
+        {verification.isBusy ? 'Verifying…' : 'Verify'}
+      </button>
+      <button class="primary" disabled={saving.isBusy} onClick={save}>
+        Download work list
+      </button>
+    </>
+  );
+  const status = job.status === 'queued' && search.hasStarted ? 'running' : job.status;
+
+  return (
+    <div class="stack">
+      <Heading title={titleOf(job)} badge={<Badge state={status} />} actions={actions}>
+        {particularsOf(job).join(' · ')}
+      </Heading>
+      <Warnings jobId={id} />
+      <ErrorNote title="The job cannot be followed" error={load.error} onRetry={load.retry} />
+      <ErrorNote title="No plan was made" error={job.error?.message} />
+      <ErrorNote title="The work list was not downloaded" error={saving.error} />
+      <ErrorNote title="The plan was not verified" error={verification.error} />
+      {verification.value && <VerificationNote {...verification.value} />}
+      {job.status === 'cancelled' && (
+        <p class="note">
+          This job was cancelled
+          {job.plan ? '. Below is the best plan that it had found.' : ' before it had a plan.'}
+        </p>
+      )}
+      {!hasEnded(job) && (
+        <LiveSearch job={job} search={search} isConnected={isConnected} mayPlan={mayPlan} />
+      )}
+      {job.plan && <PlanView job={job} plan={job.plan} search={search} query={query} />}
+    </div>
+  );
+}
+
+function particularsOf(job: Job): string[] {
+  const { algorithm, variant, objective } = optionsOf(job);
+  return [
+    counted(job.containerCount, 'container'),
+    `${algorithm}, ${variant}${objective === 'relocations' ? ', fewest relocations' : ''}`,
+    `${job.requestedBy}, ${formatMoment(job.createdAt)}`,
+  ];
+}

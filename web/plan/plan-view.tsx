@@ -1,0 +1,49 @@
+import type { VNode } from 'preact';
+import { get } from '../api/client';
+import { measureOf, optionsOf } from '../api/jobs';
+import type { Job, Plan, Problem } from '../api/wire';
+import { BayPlayer } from '../bay/bay-player';
+import { Pending } from '../parts/notes';
+import { useLoad } from '../parts/use-load';
+import type { Query } from '../route';
+import { YardView } from '../yard/yard-view';
+import { PlanFigures } from './figures';
+import { bayInView, type Search } from './search';
+import { SearchChart } from './search-chart';
+
+interface Props {
+  job: Job;
+  plan: Plan;
+  search: Search;
+  query: Query;
+}
+
+export function PlanView({ job, plan, search, query }: Props): VNode {
+  const load = useLoad((signal) => get<Problem>(`v1/plans/${job.id}/problem`, signal), [job.id]);
+  const problem = load.value;
+  const improvements = job.bayCount === 1 && bayInView(search)?.improvements;
+
+  return (
+    <>
+      <PlanFigures job={job} metrics={plan.metrics} />
+      {!problem && <Pending load={load} />}
+      {problem && job.bayCount > 1 && (
+        <YardView jobId={job.id} problem={problem} plan={plan} query={query} />
+      )}
+      {problem && job.bayCount === 1 && (
+        <BayPlayer problem={problem} plan={plan} bay={problem.bays[0]} query={query} />
+      )}
+      {problem && improvements && (
+        <section class="card">
+          <h2>How the search went</h2>
+          <SearchChart
+            improvements={improvements}
+            measure={measureOf(optionsOf(job))}
+            elapsedMs={Math.max(plan.metrics.solveMs, improvements.at(-1)?.elapsedMs ?? 0)}
+            finalBound={problem.cranes.starts ? undefined : plan.metrics.lowerBound}
+          />
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,107 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { post, withQuery } from '../api/client';
+import type { JobReceipt } from '../api/wire';
+import { Form } from '../parts/fields';
+import { Heading } from '../parts/heading';
+import { ErrorNote } from '../parts/notes';
+import { useAction } from '../parts/use-action';
+import { useFields } from '../parts/use-fields';
+import { keepWarnings } from '../plan/warnings';
+import { goTo } from '../route';
+import { ExamplePicker } from './example-picker';
+import { EXAMPLES } from './examples';
+import { FileDrop } from './file-drop';
+import { LayoutFields } from './layout-fields';
+import { OptionFields } from './option-fields';
+import { exampleUpload, inventoryUpload, problemUpload, type Upload } from './upload';
+
+const SOURCES = ['Example', 'Problem file', 'Inventory and load list'] as const;
+
+export function SubmitPage({ mayPlan }: { mayPlan: boolean }): VNode {
+  const [source, setSource] = useState<(typeof SOURCES)[number]>('Example');
+  const [example, setExample] = useState(EXAMPLES[0]);
+  const [problem, setProblem] = useState<File>();
+  const [inventory, setInventory] = useState<File>();
+  const [loadList, setLoadList] = useState<File>();
+  const [layout, bindLayout] = useFields();
+  const [options, bindOption] = useFields();
+  const submission = useAction();
+
+  const upload = (): Promise<Upload> => {
+    if (source === 'Example') return exampleUpload(example);
+    if (source === 'Problem file') return problemUpload(problem);
+    return inventoryUpload(inventory, loadList, layout);
+  };
+  const submit = async (): Promise<void> => {
+    const { body, query } = await upload();
+    const receipt = await post<JobReceipt>(withQuery('v1/plans', { ...query, ...options }), body);
+    keepWarnings(receipt);
+    goTo(`/plans/${receipt.id}`);
+  };
+
+  return (
+    <Form class="stack" onSubmit={() => submission.run(submit)}>
+      <Heading title="New plan">
+        Give the bays and the leaving order. Get the crane moves that take the least time.
+      </Heading>
+      <section class="card">
+        <div class="spread">
+          <h2>What to plan</h2>
+          <div class="segments" role="radiogroup" aria-label="Source">
+            {SOURCES.map((name) => (
+              <label>
+                <input
+                  type="radio"
+                  name="source"
+                  checked={name === source}
+                  onChange={() => setSource(name)}
+                />
+                {name}
+              </label>
+            ))}
+          </div>
+        </div>
+        {source === 'Example' && <ExamplePicker chosen={example} onChoose={setExample} />}
+        {source === 'Problem file' && (
+          <FileDrop
+            label="Problem"
+            hint="JSON, or a Firmino, Caserta or Lee and Lee file"
+            file={problem}
+            onFile={setProblem}
+          />
+        )}
+        {source === 'Inventory and load list' && (
+          <>
+            <div class="pair">
+              <FileDrop
+                label="Inventory"
+                hint="CSV or Excel: each container and its position"
+                file={inventory}
+                onFile={setInventory}
+              />
+              <FileDrop
+                label="Load list"
+                hint="The leaving order, unless the inventory has it"
+                file={loadList}
+                onFile={setLoadList}
+              />
+            </div>
+            <LayoutFields bind={bindLayout} />
+          </>
+        )}
+      </section>
+      <section class="card">
+        <h2>How to search</h2>
+        <OptionFields bind={bindOption} />
+      </section>
+      <div class="row">
+        <button class="primary large" disabled={!mayPlan || submission.isBusy}>
+          {submission.isBusy ? 'Sending…' : 'Make the plan'}
+        </button>
+        {!mayPlan && <p class="quiet">Your key may read plans, but not make them.</p>}
+      </div>
+      <ErrorNote title="Nothing was planned" error={submission.error} />
+    </Form>
+  );
+}

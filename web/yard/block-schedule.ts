@@ -1,0 +1,61 @@
+import type { Bay, CraneTimes, Path, Plan, Problem } from '../api/wire';
+
+/** Moves that follow one another in one bay, by one crane, without a pause. */
+export interface Spell {
+  crane: number;
+  bay: Bay;
+  /** Among its bay's moves, from 1. */
+  firstMove: number;
+  startsAt: number;
+  endsAt: number;
+}
+
+export interface BlockSchedule {
+  /** By position. */
+  bays: Bay[];
+  /** By start. */
+  spells: Spell[];
+  paths: Path[];
+  cranes: CraneTimes[];
+  endsAt: number;
+}
+
+const SHORTEST_PAUSE = 0.01;
+
+export function scheduleOf(problem: Problem, plan: Plan, block: string | null): BlockSchedule {
+  const bays = problem.bays
+    .filter((bay) => bay.block === block)
+    .sort((a, b) => a.position - b.position);
+  const tallies = new Map(bays.map((bay) => [bay.id, { bay, moves: 0 }]));
+  const latest = new Map<number, Spell>();
+  const spells: Spell[] = [];
+  let end = 0;
+
+  for (const { crane, from, startsAt, endsAt } of plan.moves) {
+    const tally = tallies.get(from.bay);
+    if (!tally) continue;
+    tally.moves++;
+    end = Math.max(end, endsAt);
+    const spell = latest.get(crane);
+    if (spell?.bay === tally.bay && startsAt - spell.endsAt < SHORTEST_PAUSE) {
+      spell.endsAt = endsAt;
+    } else {
+      const next = { crane, bay: tally.bay, firstMove: tally.moves, startsAt, endsAt };
+      spells.push(next);
+      latest.set(crane, next);
+    }
+  }
+
+  const isOwn = (crane: { block?: string }): boolean => (crane.block ?? null) === block;
+  const [paths, cranes] = [plan.paths.filter(isOwn), plan.cranes.filter(isOwn)];
+  return { bays, spells, paths, cranes, endsAt: end };
+}
+
+/** The points within a stretch of time, and one beyond each end. */
+export function pointsWithin({ points }: Path, from: number, to: number): Path['points'] {
+  const first = points.findLastIndex(([seconds]) => seconds <= from);
+  const last = points.findIndex(([seconds]) => seconds >= to);
+  const within = points.slice(Math.max(0, first), last < 0 ? undefined : last + 1);
+  // A crane that has finished stays where it is.
+  return last < 0 ? [...within, [to, points[points.length - 1][1]]] : within;
+}
