@@ -1,16 +1,23 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { OverrideTexts } from '../formats/overrides';
+import { loadSettings } from '../platform/settings';
 import type { Job, JobReceipt } from '../server/jobs/job';
 import { ERROR_CODES, messageOf, YardplanError } from '../yard/errors';
 import type { Problem } from '../yard/problem';
 import { isRecord } from '../yard/validation';
 
 const WAIT_SECONDS = 30;
+/** How long a full queue or a spent rate limit is waited out. */
+const PATIENCE_MS = 10 * 60_000;
 
 /** The routes that `yardplan submit` uses. */
 export class ApiClient {
   private readonly base: URL;
 
-  constructor(serverUrl: string) {
+  constructor(
+    serverUrl: string,
+    private readonly key: string | undefined = loadSettings().serverKey,
+  ) {
     if (!/^https?:\/\//.test(serverUrl) || !URL.canParse(serverUrl)) {
       throw new Error('The server must be a URL such as http://127.0.0.1:3000.');
     }
@@ -40,18 +47,31 @@ export class ApiClient {
   }
 
   private async request<Answer>(path: string, init?: RequestInit): Promise<Answer> {
-    const response = await fetch(new URL(path, this.base), init).catch((error: unknown) => {
-      const cause = messageOf(error instanceof Error ? (error.cause ?? error) : error);
-      throw this.unavailable(`cannot be reached (${cause})`);
-    });
+    const response = await this.send(path, init);
     const body: unknown = await response.json().catch(() => undefined);
     if (!isRecord(body)) throw this.unavailable(`answered ${response.status} without JSON`);
     if (response.ok) return body as Answer;
 
     const code = ERROR_CODES.find((known) => known === body.code);
-    throw code
-      ? new YardplanError(code, String(body.message))
-      : this.unavailable(`answered ${response.status}`);
+    if (!code) throw this.unavailable(`answered ${response.status}`);
+    const hint = code === 'unauthorized' ? ' This command sends YARDPLAN_KEY.' : '';
+    throw new YardplanError(code, String(body.message) + hint);
+  }
+
+  private async send(path: string, init?: RequestInit): Promise<Response> {
+    const headers = this.key ? { Authorization: `Bearer ${this.key}` } : undefined;
+    const giveUpAt = performance.now() + PATIENCE_MS;
+    for (;;) {
+      const response = await fetch(new URL(path, this.base), { ...init, headers }).catch(
+        (error: unknown) => {
+          const cause = messageOf(error instanceof Error ? (error.cause ?? error) : error);
+          throw this.unavailable(`cannot be reached (${cause})`);
+        },
+      );
+      if (response.status !== 429 || performance.now() > giveUpAt) return response;
+      await response.body?.cancel();
+      await sleep(1000 * (Number(response.headers.get('Retry-After')) || 1));
+    }
   }
 
   private unavailable(finding: string): YardplanError {

@@ -3,11 +3,13 @@ import { VERSION } from '../platform/package-info';
 import { systemCodeOf } from '../platform/system-error';
 import { messageOf } from '../yard/errors';
 import { addAlgorithms } from './commands/algorithms';
+import { addAudit } from './commands/audit';
 import { addCompare } from './commands/compare';
 import { addEvaluate } from './commands/evaluate';
 import { addExportLp } from './commands/export-lp';
 import { addGenerate } from './commands/generate';
 import { addImport } from './commands/import';
+import { addKeys } from './commands/keys';
 import { addServe } from './commands/serve';
 import { addSolve } from './commands/solve';
 import { addSubmit } from './commands/submit';
@@ -32,6 +34,8 @@ for (const add of [
   addServe,
   addWorker,
   addSubmit,
+  addKeys,
+  addAudit,
 ]) {
   add(program);
 }

@@ -1,12 +1,10 @@
-import { messageOf } from '../yard/errors';
 import { Database } from './database/database';
-import { JobSignals } from './database/job-signals';
-import { migrate } from './database/migrate';
+import { preparePostgres } from './database/open-database';
+import { Signals } from './database/signals';
 import { succeedsWithin } from './deadline';
-import { startEmbeddedPostgres } from './embedded-postgres/start';
 import { createLogger, type Logger } from './logger';
 import { JobQueue } from './queue';
-import { addressOf, invalidSettings, type Settings } from './settings';
+import type { Settings } from './settings';
 
 const DISCONNECT_TIMEOUT_MS = 3000;
 
@@ -14,7 +12,7 @@ export interface Infrastructure {
   settings: Settings;
   logger: Logger;
   database: Database;
-  signals: JobSignals;
+  signals: Signals;
   queue: JobQueue;
   close(): Promise<void>;
 }
@@ -22,28 +20,16 @@ export interface Infrastructure {
 /** Connects to the database, or starts the embedded one, migrates it and opens the queue. */
 export async function openInfrastructure(settings: Settings): Promise<Infrastructure> {
   const logger = createLogger(settings.logLevel);
-  const postgres = settings.databaseUrl
-    ? { url: settings.databaseUrl, stop: (): Promise<void> => Promise.resolve() }
-    : await startEmbeddedPostgres(settings.dataDir, logger.error.bind(logger));
+  const postgres = await preparePostgres(settings, logger.error.bind(logger));
   try {
-    await migrate(postgres.url).catch((error: unknown) => {
-      const name = settings.databaseUrl
-        ? `DATABASE_URL: the database at ${addressOf(postgres.url)}`
-        : `The database in DATA_DIR ${settings.dataDir}`;
-      throw invalidSettings(`${name} cannot be used: ${messageOf(error)}.`);
-    });
     const queue = await JobQueue.open(
       { databaseUrl: postgres.url, redisUrl: settings.redisUrl },
       logger,
     );
     const database = new Database(postgres.url);
-    const signals = new JobSignals(postgres.url);
+    const signals = new Signals(postgres.url);
     const close = async (): Promise<void> => {
-      const disconnected = Promise.allSettled([
-        queue.close(),
-        signals.close(),
-        database.$disconnect(),
-      ]);
+      const disconnected = Promise.allSettled([queue.close(), signals.close(), database.close()]);
       await succeedsWithin(DISCONNECT_TIMEOUT_MS, disconnected);
       await postgres.stop();
     };

@@ -44,7 +44,8 @@ export interface Consumer {
 
 /** BullMQ, on either backend. An entry holds ids and nothing more. */
 export class JobQueue {
-  private readonly queue: Queue<Entry, void, string, Entry, void, string, IQueueBackend, object>;
+  /** Open to others for looking alone. */
+  readonly queue: Queue<Entry, void, string, Entry, void, string, IQueueBackend, object>;
   private readonly flows: FlowProducer<IQueueBackend, object>;
   private lastErrorLoggedAt = -Infinity;
 

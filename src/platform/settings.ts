@@ -11,18 +11,21 @@ import { systemCodeOf } from './system-error';
 
 export const MOST_THREADS = 256;
 
-const wholeNumber = (max: number): z.ZodType<number> =>
-  z.preprocess(asNumber, z.int().min(0).max(max));
+const wholeNumber = (min: number, max = Number.MAX_SAFE_INTEGER): z.ZodType<number> =>
+  z.preprocess(asNumber, z.int().min(min).max(max));
 
 const environmentSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
-  PORT: wholeNumber(65_535).default(3000),
+  PORT: wholeNumber(0, 65_535).default(3000),
   DATA_DIR: z.string().default('yardplan-data'),
   DATABASE_URL: z.string().optional(),
   REDIS_URL: z.string().optional(),
-  WORKER_THREADS: wholeNumber(MOST_THREADS).default(availableParallelism),
+  WORKER_THREADS: wholeNumber(0, MOST_THREADS).default(availableParallelism),
+  MAX_QUEUED_JOBS: wholeNumber(1).default(50_000),
+  REQUESTS_PER_MINUTE: wholeNumber(1).default(60_000),
   LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   YARDPLAN_URL: z.string().optional(),
+  YARDPLAN_KEY: z.string().trim().optional(),
 });
 
 export const SETTING_NAMES: readonly string[] = Object.keys(environmentSchema.shape);
@@ -34,9 +37,15 @@ export interface Settings {
   databaseUrl: string | undefined;
   redisUrl: string | undefined;
   workerThreads: number;
+  /** Unfinished jobs, past which a submit is refused. */
+  maxQueuedJobs: number;
+  /** For each key, in each API process. */
+  requestsPerMinute: number;
   logLevel: string;
   /** Where `yardplan submit` finds the server. */
   serverUrl: string;
+  /** The key that it sends. */
+  serverKey: string | undefined;
 }
 
 type Environment = Partial<Record<string, string>>;
@@ -53,6 +62,9 @@ export function parseSettings(environment: Environment): Settings {
     checkUrl('DATABASE_URL', values.DATABASE_URL, ['postgresql:', 'postgres:']);
     checkUrl('REDIS_URL', values.REDIS_URL, ['redis:', 'rediss:']);
     checkSchema(values.DATABASE_URL);
+    // Otherwise fetch would refuse it with a message that repeats it.
+    if (/[^!-~]/.test(values.YARDPLAN_KEY ?? ''))
+      throw new Error('YARDPLAN_KEY has a character that no key has.');
     return {
       host: values.HOST,
       port: values.PORT,
@@ -60,8 +72,11 @@ export function parseSettings(environment: Environment): Settings {
       databaseUrl: values.DATABASE_URL,
       redisUrl: values.REDIS_URL,
       workerThreads: values.WORKER_THREADS,
+      maxQueuedJobs: values.MAX_QUEUED_JOBS,
+      requestsPerMinute: values.REQUESTS_PER_MINUTE,
       logLevel: values.LOG_LEVEL,
       serverUrl: values.YARDPLAN_URL ?? httpUrl(values.HOST, values.PORT),
+      serverKey: values.YARDPLAN_KEY,
     };
   } catch (error) {
     throw invalidSettings(messageOf(error));

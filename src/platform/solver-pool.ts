@@ -1,18 +1,26 @@
 import { join } from 'node:path';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { admit } from '../scheduling/admission';
 import { splitProblem } from '../scheduling/split-problem';
-import type { BayPlan } from '../solver/solve-bay';
-import { YardplanError } from '../yard/errors';
+import type { TalliedPlan } from '../scheduling/tallies';
+import type { BayPlan, Improvement } from '../solver/solve-bay';
 import type { Plan } from '../yard/plan';
 import type { Problem } from '../yard/problem';
 import { PACKAGE_ROOT } from './package-info';
 import type * as SolverThread from './solver-thread';
-import type { SolverOutcome, SolverTask } from './solver-thread';
+import type { SolverTask } from './solver-thread';
+import { type Outcome, resultOf } from './thread-outcome';
+
+export interface Controls {
+  /** Once it fires, a search ends early with its best plan. */
+  stop?: AbortSignal;
+  onImprovement?: (improvement: Improvement) => void;
+}
 
 /**
  * Plans on threads. A search on the event loop would starve requests and lose the queue's locks.
- * Once `stop` fires, a search ends early with its best plan. A thread's death is a plain error.
+ * A thread's death is a plain error.
  */
 export class SolverPool {
   private readonly threads: Piscina<SolverTask, unknown>;
@@ -29,26 +37,29 @@ export class SolverPool {
   }
 
   /** On one thread, however many bays it has. */
-  plan(problem: Problem, stop?: AbortSignal): Promise<Plan> {
-    return this.run('whole', problem, [], stop);
+  plan(problem: Problem, controls?: Controls): Promise<Plan> {
+    return this.run('whole', problem, [], controls);
   }
 
-  planPart(part: Problem, stop?: AbortSignal): Promise<BayPlan> {
-    return this.run('part', part, [], stop);
+  planPart(part: Problem, controls?: Controls): Promise<BayPlan> {
+    return this.run('part', part, [], controls);
   }
 
-  join(problem: Problem, bayPlans: readonly BayPlan[]): Promise<Plan> {
-    return this.run('join', problem, bayPlans);
+  /** Joins the plans of the problem's bays, or plans it whole if there are none. */
+  planTallied(
+    problem: Problem,
+    bayPlans: readonly BayPlan[],
+    controls: Controls,
+  ): Promise<TalliedPlan> {
+    return this.run('tallied', problem, bayPlans, controls);
   }
 
   /** With its bays spread over all the threads. */
   async planSpread(problem: Problem, onBayPlanned: () => void): Promise<Plan> {
     if (problem.bays.length === 1) return this.plan(problem);
     const parts = splitProblem(admit(problem));
-    return this.join(
-      problem,
-      await Promise.all(parts.map((part) => this.planPart(part).finally(onBayPlanned))),
-    );
+    const planned = parts.map((part) => this.planPart(part).finally(onBayPlanned));
+    return this.run('whole', problem, await Promise.all(planned));
   }
 
   close(): Promise<void> {
@@ -59,21 +70,39 @@ export class SolverPool {
     name: keyof typeof SolverThread,
     problem: Problem,
     bayPlans: readonly BayPlan[],
-    stop?: AbortSignal,
+    { stop, onImprovement }: Controls = {},
   ): Promise<Result> {
     const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const raiseFlag = (): void => void Atomics.store(stopFlag, 0, 1);
     if (stop?.aborted) raiseFlag();
     stop?.addEventListener('abort', raiseFlag);
+    const news = onImprovement && listenForNews(onImprovement);
     try {
-      const outcome = (await this.threads.run(
-        { problem, bayPlans, stopFlag },
-        { name },
-      )) as SolverOutcome<Result>;
-      if ('error' in outcome) throw new YardplanError(outcome.error.code, outcome.error.message);
-      return outcome.result;
+      const outcome = await this.threads.run(
+        { problem, bayPlans, stopFlag, news: news?.port },
+        { name, transferList: news ? [news.port] : [] },
+      );
+      return resultOf(outcome as Outcome<Result>);
     } finally {
+      news?.close();
       stop?.removeEventListener('abort', raiseFlag);
     }
   }
+}
+
+function listenForNews(onImprovement: (improvement: Improvement) => void): {
+  port: MessageChannel['port2'];
+  close(): void;
+} {
+  const { port1: inbox, port2: port } = new MessageChannel();
+  inbox.on('message', onImprovement);
+  return {
+    port,
+    // The result travels by another port, and can overtake the last improvements.
+    close(): void {
+      for (let late; (late = receiveMessageOnPort(inbox));)
+        onImprovement(late.message as Improvement);
+      inbox.close();
+    },
+  };
 }

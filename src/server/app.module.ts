@@ -1,13 +1,20 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_FILTER } from '@nestjs/core';
 import type { Infrastructure } from '../platform/infrastructure';
+import { AccessModule } from './access/access.module';
 import { AlgorithmsModule } from './algorithms/algorithms.module';
+import { AuditModule } from './audit/audit.module';
+import { BaysModule } from './bays/bays.module';
 import { ComparisonsModule } from './comparisons/comparisons.module';
 import { EvaluationsModule } from './evaluations/evaluations.module';
-import { HealthModule } from './health/health.module';
+import { EventsModule } from './events/events.module';
+import { ExecutionsModule } from './executions/executions.module';
+import { HistoryModule } from './history/history.module';
 import { ErrorFilter } from './http/error.filter';
 import { InfrastructureModule } from './infrastructure.module';
+import { IntakeModule } from './intake/intake.module';
 import { LpModelsModule } from './lp-models/lp-models.module';
+import { OperationsModule } from './operations/operations.module';
 import { PlansModule } from './plans/plans.module';
 import { WorkersModule } from './workers/workers.module';
 
@@ -18,12 +25,19 @@ export class AppModule {
       module: AppModule,
       imports: [
         InfrastructureModule.of(infrastructure),
+        IntakeModule,
         PlansModule,
+        BaysModule,
+        ExecutionsModule,
+        EventsModule,
+        HistoryModule,
+        AuditModule,
         ComparisonsModule,
         EvaluationsModule,
         AlgorithmsModule,
         LpModelsModule,
-        HealthModule,
+        AccessModule,
+        OperationsModule,
         ...(infrastructure.settings.workerThreads > 0 ? [WorkersModule] : []),
       ],
       providers: [{ provide: APP_FILTER, useClass: ErrorFilter }],

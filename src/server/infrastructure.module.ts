@@ -1,6 +1,6 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { Database } from '../platform/database/database';
-import { JobSignals } from '../platform/database/job-signals';
+import { Signals } from '../platform/database/signals';
 import type { Infrastructure } from '../platform/infrastructure';
 import { JobQueue } from '../platform/queue';
 
@@ -15,7 +15,7 @@ export class InfrastructureModule {
       { provide: SETTINGS, useValue: settings },
       { provide: LOGGER, useValue: logger },
       { provide: Database, useValue: database },
-      { provide: JobSignals, useValue: signals },
+      { provide: Signals, useValue: signals },
       { provide: JobQueue, useValue: queue },
     ];
     return { module: InfrastructureModule, global: true, providers, exports: providers };

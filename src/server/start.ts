@@ -8,9 +8,12 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { type Infrastructure, openInfrastructure } from '../platform/infrastructure';
 import { httpUrl, invalidSettings, type Settings } from '../platform/settings';
 import { messageOf } from '../yard/errors';
-import { LIMITS } from '../yard/limits';
+import { Gate } from './access/gate';
 import { AppModule } from './app.module';
+import { useMiddleware } from './http/middleware';
 import { serveOpenApi } from './http/openapi';
+import { serveQueueBoard } from './operations/queue-board';
+import { servePage } from './page/serve-page';
 
 const NEST_OPTIONS: NestApplicationOptions = {
   logger: ['fatal', 'error', 'warn'],
@@ -33,21 +36,25 @@ export async function startServer(settings: Settings): Promise<Service & { url: 
     forceCloseConnections: true,
   });
   const service = serviceOf(app, infrastructure);
-  app.disable('x-powered-by');
-  app.disable('etag');
-  // Formats are told apart by content, so every body arrives as bytes whatever its declared type.
-  app.useBodyParser('raw', { type: () => true, limit: LIMITS.inputBytes });
-  serveOpenApi(app);
-  await app.init();
-  return { ...service, url: await listen(app.getHttpServer(), settings, service) };
+  try {
+    await app.get(Gate).checkAddress();
+    useMiddleware(app, infrastructure.logger);
+    servePage(app);
+    serveOpenApi(app);
+    serveQueueBoard(app, infrastructure.queue);
+    await app.init();
+    return { ...service, url: await listen(app.getHttpServer(), settings) };
+  } catch (error) {
+    await service.stop();
+    throw error;
+  }
 }
 
-async function listen(server: Server, { host, port }: Settings, service: Service): Promise<string> {
+async function listen(server: Server, { host, port }: Settings): Promise<string> {
   server.keepAliveTimeout = KEEP_ALIVE_MS;
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    await service.stop();
     throw invalidSettings(
       `Cannot listen on ${httpUrl(host, port)}: ${messageOf(error)}. Set another PORT or HOST.`,
     );

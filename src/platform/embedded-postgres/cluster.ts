@@ -5,6 +5,9 @@ import { dirname, join } from 'node:path';
 import { type Account, isOpenToAll } from './account';
 import { createFolderWhole } from './whole-folder';
 
+/** Inside DATA_DIR. */
+export const CLUSTER_FOLDER = 'postgres';
+
 /** Inside the cluster's folder, which only its owner can enter. */
 export const CLUSTER_FILES = { data: 'data', password: 'password', log: 'postgres.log' } as const;
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '../database/connect';
 import { systemCodeOf } from '../system-error';
-import { CLUSTER_FILES, type Installation, launchIn } from './cluster';
+import { CLUSTER_FILES, CLUSTER_FOLDER, type Installation, launchIn } from './cluster';
 
 export interface Site extends Installation {
   folder: string;
@@ -17,6 +17,7 @@ export interface Running {
   stop(): Promise<void>;
 }
 
+const LOCK_FILE_PORT_LINE = 3;
 const POLL_MS = 50;
 const WRONG_PASSWORD = '28P01';
 const LOG_TAIL_CHARACTERS = 500;
@@ -54,20 +55,38 @@ export async function startWhenFree(site: Site): Promise<Running> {
   }
 }
 
+/** The URL of the embedded database in `dataDir`, if a server is running it. */
+export async function findRunning(dataDir: string): Promise<string | undefined> {
+  const folder = join(dataDir, CLUSTER_FOLDER);
+  try {
+    const url = urlOf(folder, Number(readLockFile(folder).split('\n')[LOCK_FILE_PORT_LINE]));
+    await (await connect(url)).end();
+    return url;
+  } catch {
+    return undefined;
+  }
+}
+
 function isStopping(folder: string): boolean {
   try {
-    return /^stopping/m.test(
-      readFileSync(join(folder, CLUSTER_FILES.data, 'postmaster.pid'), 'utf8'),
-    );
+    return /^stopping/m.test(readLockFile(folder));
   } catch {
     return true;
   }
 }
 
+function readLockFile(folder: string): string {
+  return readFileSync(join(folder, CLUSTER_FILES.data, 'postmaster.pid'), 'utf8');
+}
+
+function urlOf(folder: string, port: number): string {
+  const password = readFileSync(join(folder, CLUSTER_FILES.password), 'utf8').trim();
+  return `postgresql://postgres:${password}@127.0.0.1:${port}/postgres`;
+}
+
 async function tryToStart(site: Site): Promise<Running | undefined> {
   const { folder, port } = site;
-  const password = readFileSync(join(folder, CLUSTER_FILES.password), 'utf8').trim();
-  const url = `postgresql://postgres:${password}@127.0.0.1:${port}/postgres`;
+  const url = urlOf(folder, port);
 
   const log = openSync(join(folder, CLUSTER_FILES.log), 'a');
   const server = launchIn(folder, site, ['pipe', log, log], (path, options) => {

@@ -7,7 +7,7 @@ import { freePort } from '../free-port';
 import { invalidSettings } from '../settings';
 import { accountFor } from './account';
 import { prepareBinaries } from './binaries';
-import { ensureCluster } from './cluster';
+import { CLUSTER_FOLDER, ensureCluster } from './cluster';
 import { type Running, type Site, startWhenFree } from './server-process';
 
 export type EmbeddedPostgres = Pick<Running, 'url' | 'stop'>;
@@ -20,7 +20,7 @@ export async function startEmbeddedPostgres(
   onTrouble?: (message: string) => void,
 ): Promise<EmbeddedPostgres> {
   try {
-    const folder = join(dataDir, 'postgres');
+    const folder = join(dataDir, CLUSTER_FOLDER);
     mkdirSync(dataDir, { recursive: true });
     const account = accountFor(folder);
     const installation = { account, binFolder: prepareBinaries(dataDir, account) };

@@ -1,33 +1,28 @@
-import { Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import type { Response } from 'express';
-import { comparisonRequestSchema, parseComparison } from '../../comparison/request';
+import { comparisonRequestSchema } from '../../comparison/request';
 import { validate } from '../../yard/validation';
-import { ApiAnswer, ApiErrors, ApiQueryOf, exampleJson, schemaRef } from '../http/api-docs';
-import { BodyJson, HangUp } from '../http/request-parts';
+import { Actor } from '../access/caller';
+import { ApiAnswer, ApiErrors, ApiQueryOf, exampleJson, jsonBody } from '../http/api-docs';
+import { BodyAlone, HangUp } from '../http/request-parts';
+import { Intake } from '../intake/intake';
+import type { Submitter } from '../jobs/accept-job';
 import {
   type ComparisonJob,
   comparisonJobSchema,
   type ComparisonPage,
   comparisonPageSchema,
   type JobReceipt,
-  jobReceiptSchema,
 } from '../jobs/job';
-import { JobDesk, jobKey, notFound } from '../jobs/job-desk';
+import { JobDesk } from '../jobs/job-desk';
+import { jobKey, notFound } from '../jobs/job-key';
 import { listQuerySchema, waitQuerySchema } from '../jobs/job-queries';
 import { JobReader } from '../jobs/job-reader';
+import { AcceptsJob, Submitted } from '../jobs/submission';
 
-const REQUEST_BODY = {
-  required: true,
-  content: {
-    'application/json': {
-      schema: schemaRef('input', 'ComparisonRequest', comparisonRequestSchema),
-      examples: {
-        bay: { summary: 'Four methods on one bay', value: exampleJson('comparison.json') },
-      },
-    },
-  },
-};
+const REQUEST_BODY = jsonBody('ComparisonRequest', comparisonRequestSchema, {
+  bay: exampleJson('comparison.json'),
+});
 
 @ApiTags('Comparisons')
 @Controller('v1/comparisons')
@@ -35,23 +30,22 @@ export class ComparisonsController {
   constructor(
     private readonly desk: JobDesk,
     private readonly jobs: JobReader,
+    private readonly intake: Intake,
   ) {}
 
   @Post()
-  @HttpCode(202)
   @ApiOperation({
     summary: 'Compare methods and variants on the same problems',
     requestBody: REQUEST_BODY,
   })
-  @ApiAnswer(202, 'JobReceipt', jobReceiptSchema, 'The job is stored. Location is its address.')
-  @ApiErrors('invalid-input', 'too-large', 'unsupported', 'infeasible', 'unavailable')
-  async submitComparison(
-    @BodyJson() body: unknown,
-    @Res({ passthrough: true }) response: Response,
+  @AcceptsJob()
+  submitComparison(
+    @Submitted() submitter: Submitter,
+    @BodyAlone() body: Uint8Array,
   ): Promise<JobReceipt> {
-    const receipt = await this.desk.submit({ comparison: parseComparison(body) });
-    response.location(`/v1/comparisons/${receipt.id}`);
-    return receipt;
+    return this.desk.submit('comparison', submitter, async () => ({
+      task: { comparison: await this.intake.read('comparison', body) },
+    }));
   }
 
   @Get()
@@ -63,7 +57,7 @@ export class ComparisonsController {
     comparisonPageSchema,
     'One page of jobs, without their reports.',
   )
-  @ApiErrors('invalid-input', 'unavailable')
+  @ApiErrors('invalid-input')
   listComparisons(@Query() query: unknown): Promise<ComparisonPage> {
     return this.jobs.listComparisons(validate(listQuerySchema, query, 'The query'));
   }
@@ -72,7 +66,7 @@ export class ComparisonsController {
   @ApiOperation({ summary: 'Fetch a comparison and its report, or wait for it' })
   @ApiQueryOf(waitQuerySchema)
   @ApiAnswer(200, 'ComparisonJob', comparisonJobSchema, 'The job as it stands.')
-  @ApiErrors('invalid-input', 'not-found', 'unavailable')
+  @ApiErrors('invalid-input', 'not-found')
   async getComparison(
     @Param('id') id: string,
     @Query() query: unknown,
@@ -96,13 +90,14 @@ export class ComparisonsController {
     comparisonJobSchema,
     'The job, once it has stopped or after 5 seconds.',
   )
-  @ApiErrors('not-found', 'unavailable')
+  @ApiErrors('not-found')
   async cancelComparison(
     @Param('id') id: string,
+    @Actor() actor: string,
     @HangUp() hangUp: AbortSignal,
   ): Promise<ComparisonJob> {
     const key = jobKey('comparison', id);
-    await this.desk.cancel(key, hangUp);
+    await this.desk.stop(key, 'cancel', actor, hangUp);
     return (await this.jobs.findComparison(key.id)) ?? notFound(key);
   }
 }

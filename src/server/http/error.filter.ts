@@ -7,12 +7,15 @@ import {
   Inject,
 } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { Database } from '../../platform/database/database';
+import { Database, databaseUnavailable, isLostConnection } from '../../platform/database/database';
 import type { Logger } from '../../platform/logger';
 import { type ErrorCode, invalidInput, messageOf, YardplanError } from '../../yard/errors';
 import { tooLarge } from '../../yard/limits';
 import { quote } from '../../yard/phrases';
+import { takesPassword } from '../access/gate';
 import { LOGGER } from '../infrastructure.module';
+import { requestIdOf } from './request-log';
+import { TooManyRequests } from './too-many-requests';
 
 export const ERROR_MEDIA_TYPE = 'application/problem+json';
 
@@ -35,9 +38,7 @@ export const STATUS_OF_CODE: Record<ErrorCode, number> = {
   unavailable: 503,
 };
 
-export function databaseUnavailable(): YardplanError {
-  return new YardplanError('unavailable', 'The database cannot be reached. Try again shortly.');
-}
+const OUTAGE_RETRY_SECONDS = 2;
 
 /** Answers every failure as problem details (RFC 9457), and never with a stack trace. */
 @Catch()
@@ -50,25 +51,35 @@ export class ErrorFilter implements ExceptionFilter {
   async catch(exception: unknown, host: ArgumentsHost): Promise<void> {
     const http = host.switchToHttp();
     const request = http.getRequest<Request>();
-    const { code, message, rows } =
-      clientError(exception, request) ?? (await this.fault(exception));
-    const status = STATUS_OF_CODE[code];
     const response = http.getResponse<Response>();
-    if (response.headersSent) return;
+    const error = clientError(exception, request) ?? (await this.fault(exception, response));
+    // A stream that ends in good order would be taken for whole.
+    if (response.headersSent) return void response.destroy();
+    const { code, message, rows } = error;
+    const status = STATUS_OF_CODE[code];
+    response.removeHeader('Content-Disposition');
     response
       .status(status)
+      .set(headersFor(error, request))
       .type(ERROR_MEDIA_TYPE)
       .json({ code, message, rows, status, title: STATUS_CODES[status] });
   }
 
-  private async fault(err: unknown): Promise<YardplanError> {
-    if (!(await this.database.isReachable())) return databaseUnavailable();
-    this.logger.error({ err }, 'A request failed');
+  private async fault(err: unknown, response: Response): Promise<YardplanError> {
+    if (isLostConnection(err) || !(await this.database.isReachable())) return databaseUnavailable();
+    this.logger.error({ requestId: requestIdOf(response), err }, 'A request failed');
     return new YardplanError(
       'internal-error',
       "The request failed. The server's log has the cause.",
     );
   }
+}
+
+function headersFor(error: YardplanError, request: Request): Record<string, string | number> {
+  if (error instanceof TooManyRequests) return { 'Retry-After': error.retryAfterSeconds };
+  if (error.code === 'unavailable') return { 'Retry-After': OUTAGE_RETRY_SECONDS };
+  if (error.code !== 'unauthorized') return {};
+  return { 'WWW-Authenticate': `${takesPassword(request) ? 'Basic' : 'Bearer'} realm="yardplan"` };
 }
 
 function clientError(exception: unknown, request: Request): YardplanError | undefined {

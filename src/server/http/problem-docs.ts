@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { overridesSchema } from '../../formats/overrides';
 import { problemSchema } from '../../formats/problem-schema';
+import { importOptionsSchema } from '../../formats/terminal/import-options';
 import { exampleJson, exampleText, schemaRef } from './api-docs';
 
 export const problemRef = schemaRef('input', 'Problem', problemSchema);
@@ -8,7 +9,16 @@ export const problemRef = schemaRef('input', 'Problem', problemSchema);
 export const overridesQuerySchema = overridesSchema.extend({
   crane: z.string().describe("A preset's name, or a JSON object."),
   algorithmOptions: z.string().describe('A JSON object.'),
+  rules: z.string().describe('A JSON object.'),
 });
+
+export const uploadQuerySchema = importOptionsSchema.extend(overridesQuerySchema.shape);
+
+const FILE = { type: 'string', format: 'binary' };
+
+export const INVENTORY_FORM = {
+  schema: { type: 'object', required: ['inventory'], properties: { inventory: FILE } },
+};
 
 export const PROBLEM_BODY = {
   required: true,
@@ -22,6 +32,9 @@ export const PROBLEM_BODY = {
           value: exampleJson('block.json'),
         },
       },
+    },
+    'multipart/form-data': {
+      schema: { ...INVENTORY_FORM.schema, properties: { inventory: FILE, loadList: FILE } },
     },
     'text/plain': {
       schema: { type: 'string' },

@@ -3,34 +3,51 @@ import type { Request, Response } from 'express';
 import { z } from 'zod';
 import { decodeText } from '../../formats/decode-text';
 import { parseJson } from '../../formats/json';
-import { invalidInput } from '../../yard/errors';
+import { invalidInput, YardplanError } from '../../yard/errors';
 import { validate } from '../../yard/validation';
+
+/** Enough for the largest bay, or the longest list of containers. */
+const SMALL_BODY_MB = 2;
+
+export type RawRequest = Request<unknown, unknown, Uint8Array | undefined>;
 
 /** The request's body, as bytes. */
 export const BodyBytes = createParamDecorator((_: unknown, context: ExecutionContext): Uint8Array =>
   bodyOf(context.switchToHttp().getRequest()),
 );
 
-/** The JSON body of a route that takes all its options there, and none in the query. */
-export const BodyJson = createParamDecorator((_: unknown, context: ExecutionContext): unknown => {
-  const request = context.switchToHttp().getRequest<RawRequest>();
-  validate(z.strictObject({}), request.query, 'The query');
-  return parseJson(decodeText(bodyOf(request)), 'The body');
+/** The bytes of a route that takes all its options in the body, and none in the query. */
+export const BodyAlone = createParamDecorator((_: unknown, context: ExecutionContext): Uint8Array =>
+  bodyAloneOf(context),
+);
+
+/** Likewise, as JSON that is small enough to read on the event loop. No body is `{}`. */
+export const SmallJson = createParamDecorator((_: unknown, context: ExecutionContext): unknown => {
+  const body = bodyAloneOf(context);
+  if (body.length > SMALL_BODY_MB * 1024 * 1024)
+    throw new YardplanError(
+      'too-large',
+      `The body is too long: this route's limit is ${SMALL_BODY_MB} MB.`,
+    );
+  return body.length === 0 ? {} : parseJson(decodeText(body), 'The body');
 });
 
 /** A signal that fires when the client hangs up. */
 export const HangUp = createParamDecorator((_: unknown, context: ExecutionContext): AbortSignal => {
+  const response = context.switchToHttp().getResponse<Response>();
+  if (response.closed) return AbortSignal.abort();
   const hangUp = new AbortController();
-  context
-    .switchToHttp()
-    .getResponse<Response>()
-    .once('close', () => {
-      hangUp.abort();
-    });
+  response.once('close', () => {
+    hangUp.abort();
+  });
   return hangUp.signal;
 });
 
-type RawRequest = Request<unknown, unknown, Uint8Array | undefined>;
+function bodyAloneOf(context: ExecutionContext): Uint8Array {
+  const request = context.switchToHttp().getRequest<RawRequest>();
+  validate(z.strictObject({}), request.query, 'The query');
+  return bodyOf(request);
+}
 
 function bodyOf(request: RawRequest): Uint8Array {
   if (request.is('multipart')) {

@@ -1,54 +1,99 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../../platform/database/database';
+import { asJson, Database } from '../../platform/database/database';
 import { Prisma } from '../../platform/database/generated/client';
 import type { BayPlan } from '../../solver/solve-bay';
 import type { Problem } from '../../yard/problem';
-import { UNFINISHED } from './job';
-import { asJson, bayPlanOfRow, partOfRows } from './job-rows';
+import { digestOf } from '../audit/digests';
+import type { EventDraft } from '../events/event';
+import { appendEvents } from '../events/event-log';
+import { type Attempt, attemptOf } from './attempt';
+import { bayPlanOfRow, IS_YARD, partOfRows } from './task-rows';
+import { lockUnfinished, settleCancel } from './transitions';
 
-/** A job of one bay is planned whole, and only a yard's bays have plans of their own. */
-export const IS_YARD = { kind: 'plan', bayCount: { gt: 1 } } as const;
 const IS_UNPLANNED = { plan: { equals: Prisma.DbNull } };
+
+/** How a worker leaves a bay. */
+export interface Release {
+  plan?: BayPlan;
+  isHandBack?: boolean;
+  events?: readonly EventDraft[];
+}
 
 /** The bays of yards, each of which is planned by itself before the job joins them. */
 @Injectable()
 export class JobBays {
   constructor(private readonly database: Database) {}
 
-  /** Undefined if the bay has its plan, or its job is not running. */
-  async claim(
-    jobId: string,
-    ordinal: number,
-  ): Promise<{ part: Problem; attempts: number } | undefined> {
-    const job = await this.database.job.findUnique({
-      where: { id: jobId, status: { in: UNFINISHED } },
+  /** Undefined if the bay has its plan, or needs none any more. */
+  claim(jobId: string, ordinal: number): Promise<{ part: Problem; attempt: Attempt } | undefined> {
+    const where = { jobId, ordinal, ...IS_UNPLANNED };
+    return this.database.$transaction(async (transaction) => {
+      const job = await lockUnfinished(transaction, jobId, { status: 'running' });
+      if (!job) return undefined;
+      if (job.cancelRequestedAt) {
+        // If it is still marked as running, its worker was lost.
+        await transaction.jobBay.updateMany({ where, data: { isRunning: false } });
+        await settleCancel(transaction, job);
+        return undefined;
+      }
+      if (!job.startedAt) {
+        await lockUnfinished(transaction, jobId, { startedAt: new Date() });
+        await appendEvents(transaction, [
+          { type: 'job.started', subject: jobId, data: { attempt: 1 } },
+        ]);
+      }
+      const claimed = await transaction.jobBay.updateManyAndReturn({
+        where,
+        data: { attempts: { increment: 1 }, isRunning: true },
+      });
+      return claimed
+        .map((bay) => ({ part: partOfRows(job, bay), attempt: attemptOf(job, bay) }))
+        .at(0);
     });
-    if (!job) return undefined;
-    const claimed = await this.database.jobBay.updateManyAndReturn({
-      where: { jobId, ordinal, ...IS_UNPLANNED },
-      data: { attempts: { increment: 1 } },
-    });
-    return claimed.map((bay) => ({ part: partOfRows(job, bay), attempts: bay.attempts })).at(0);
   }
 
   /** The first plan stored for a bay stands. */
-  async store(jobId: string, ordinal: number, plan: BayPlan): Promise<void> {
+  async release(
+    jobId: string,
+    ordinal: number,
+    { plan, isHandBack, events = [] }: Release,
+  ): Promise<void> {
     await this.database.$transaction(async (transaction) => {
-      const { count } = await transaction.jobBay.updateMany({
+      let job = await lockUnfinished(transaction, jobId);
+      if (!job) return;
+      const released = await transaction.jobBay.updateManyAndReturn({
         where: { jobId, ordinal, ...IS_UNPLANNED },
-        data: { plan: asJson(plan) },
+        data: {
+          plan: plan && asJson(plan),
+          isRunning: false,
+          handBacks: { increment: isHandBack ? 1 : 0 },
+        },
+        select: { bayId: true },
       });
-      await transaction.job.updateMany({
-        where: { id: jobId },
-        data: { baysPlanned: { increment: count } },
-      });
+      if (plan && released.length > 0) {
+        job = await transaction.job.update({
+          where: { id: jobId },
+          data: { baysPlanned: { increment: 1 } },
+        });
+        const data = {
+          bay: released[0].bayId,
+          done: job.baysPlanned,
+          total: job.bayCount,
+          digest: digestOf(plan),
+        };
+        await appendEvents(transaction, [
+          ...events,
+          { type: 'job.bay-planned', subject: jobId, data },
+        ]);
+      }
+      await settleCancel(transaction, job);
     });
   }
 
   /** None, unless the job is a yard that has not ended. */
   async unplanned(jobId: string): Promise<number[]> {
     const bays = await this.database.jobBay.findMany({
-      where: { jobId, ...IS_UNPLANNED, job: { ...IS_YARD, status: { in: UNFINISHED } } },
+      where: { jobId, ...IS_UNPLANNED, job: { ...IS_YARD, finishedAt: null } },
       orderBy: { ordinal: 'asc' },
       select: { ordinal: true },
     });
@@ -57,21 +102,10 @@ export class JobBays {
 
   /** Undefined unless the job is a yard. */
   async list(jobId: string): Promise<{ id: string; isPlanned: boolean }[] | undefined> {
-    const where = { jobId, job: IS_YARD };
-    const select = { bayId: true };
-    const bays = await this.database.jobBay.findMany({
-      where,
-      orderBy: { ordinal: 'asc' },
-      select,
-    });
-    const unplanned = await this.database.jobBay.findMany({
-      where: { ...where, ...IS_UNPLANNED },
-      select,
-    });
-    const waiting = new Set(unplanned.map(({ bayId }) => bayId));
-    return bays.length > 0
-      ? bays.map(({ bayId }) => ({ id: bayId, isPlanned: !waiting.has(bayId) }))
-      : undefined;
+    const bays = await this.database.$queryRaw<{ id: string; isPlanned: boolean }[]>`
+      SELECT bay_id AS id, plan IS NOT NULL AS "isPlanned" FROM job_bays
+      WHERE job_id = ${jobId}::uuid ORDER BY ordinal`;
+    return bays.length > 1 ? bays : undefined;
   }
 
   async find(

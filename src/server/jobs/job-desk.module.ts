@@ -1,12 +1,12 @@
 import { Module } from '@nestjs/common';
 import { JobDesk } from './job-desk';
 import { JobsModule } from './jobs.module';
-import { QueueKeeper } from './queue-keeper';
+import { QueueDepth } from './queue-depth';
 
 /** The API's side of the jobs. */
 @Module({
   imports: [JobsModule],
-  providers: [JobDesk, QueueKeeper],
+  providers: [JobDesk, QueueDepth],
   exports: [JobDesk, JobsModule],
 })
 export class JobDeskModule {}

@@ -1,119 +1,44 @@
 import { Injectable } from '@nestjs/common';
-import type { ComparisonReport } from '../../comparison/report';
 import { Database } from '../../platform/database/database';
-import type { Job as JobRow } from '../../platform/database/generated/client';
+import { type Job as JobRow, Prisma } from '../../platform/database/generated/client';
 import type { BayPlan } from '../../solver/solve-bay';
-import type { ErrorReport } from '../../yard/errors';
-import type { Plan } from '../../yard/plan';
-import { type JobKey, type JobReceipt, UNFINISHED } from './job';
-import { IS_YARD } from './job-bays';
-import {
-  asJson,
-  bayPlanOfRow,
-  comparisonOfRows,
-  problemOfRows,
-  rowOfPlan,
-  rowsOfTask,
-  type Task,
-} from './job-rows';
+import type { EventDraft } from '../events/event';
+import { appendEvents } from '../events/event-log';
+import { type Attempt, attemptOf, type Interruption, type StopRequest } from './attempt';
+import type { JobKey } from './job-key';
+import { bayPlanOfRow, comparisonOfRows, isYard, problemOfRows, type Task } from './task-rows';
+import { type Ending, endJob, lockUnfinished, settleCancel } from './transitions';
 
-export interface ClaimedJob {
+export interface JobInput {
   task: Task;
-  /** Of a yard, all its bays'. Otherwise none. */
+  /** Of a yard, those that its bays have. Otherwise none. */
   bayPlans: BayPlan[];
-  attempts: number;
-  isCancelRequested: boolean;
 }
 
-export interface Result {
-  plan?: Plan;
-  report?: ComparisonReport;
-}
-
-export interface Ending extends Result {
-  status: 'succeeded' | 'cancelled' | 'failed';
-  error?: ErrorReport;
-}
-
-/** Every change of a job's status. Each is guarded by the status before it, so a job ends once. */
+/** The changes of a job as a whole. Those of a yard's bays are in `JobBays`. */
 @Injectable()
 export class JobLifecycle {
   constructor(private readonly database: Database) {}
 
-  accept(task: Task): Promise<JobReceipt> {
-    return this.database.job.create({
-      data: rowsOfTask(task),
-      select: { id: true, status: true },
-    });
-  }
-
-  async markRunning(id: string): Promise<void> {
-    await this.database.job.updateMany({
-      where: { id, status: 'queued' },
-      data: { status: 'running', startedAt: new Date() },
-    });
-  }
-
   /** Undefined if the job has ended. One that is running is a yard, or lost its worker. */
-  async claim(id: string): Promise<ClaimedJob | undefined> {
-    await this.markRunning(id);
-    const claimed = await this.database.job.updateManyAndReturn({
-      where: { id, status: { in: UNFINISHED } },
-      data: { attempts: { increment: 1 } },
-    });
-    const job = claimed.at(0);
-    if (!job) return undefined;
-    return {
-      ...(await this.inputOf(job)),
-      attempts: job.attempts,
-      isCancelRequested: job.cancelRequestedAt !== null,
-    };
-  }
-
-  async handBack(id: string): Promise<void> {
-    await this.database.job.updateMany({
-      where: { id, status: 'running' },
-      data: { status: 'queued', startedAt: null },
-    });
-  }
-
-  async end(id: string, { status, plan, report, error }: Ending): Promise<void> {
-    await this.database.$transaction(async (transaction) => {
-      const { count } = await transaction.job.updateMany({
-        where: { id, status: { in: UNFINISHED } },
-        data: {
-          status,
-          finishedAt: new Date(),
-          errorCode: error?.code,
-          errorMessage: error?.message,
-        },
+  claim(id: string): Promise<{ job: JobRow; attempt: Attempt } | undefined> {
+    return this.database.$transaction(async (transaction) => {
+      const job = await lockUnfinished(transaction, id, {
+        status: 'running',
+        attempts: { increment: 1 },
       });
-      if (count === 0) return;
-      if (report)
-        await transaction.comparison.updateMany({
-          where: { jobId: id },
-          data: { report: asJson(report) },
-        });
-      if (plan) await transaction.plan.createMany({ data: rowOfPlan(id, plan) });
+      if (!job) return undefined;
+      if (!job.startedAt) await lockUnfinished(transaction, id, { startedAt: new Date() });
+      if (!job.startedAt || !isYard(job)) {
+        await appendEvents(transaction, [
+          { type: 'job.started', subject: id, data: { attempt: job.attempts } },
+        ]);
+      }
+      return { job, attempt: attemptOf(job, job) };
     });
   }
 
-  /** Ends a queued job or a yard at once. Any other is ended by its worker, with its best result. */
-  async requestCancel(key: JobKey): Promise<void> {
-    const now = new Date();
-    await this.database.$transaction([
-      this.database.job.updateMany({
-        where: { ...key, status: { in: UNFINISHED }, cancelRequestedAt: null },
-        data: { cancelRequestedAt: now },
-      }),
-      this.database.job.updateMany({
-        where: { ...key, OR: [{ status: 'queued' }, { status: 'running', ...IS_YARD }] },
-        data: { status: 'cancelled', finishedAt: now },
-      }),
-    ]);
-  }
-
-  private async inputOf(job: JobRow): Promise<Pick<ClaimedJob, 'task' | 'bayPlans'>> {
+  async inputOf(job: JobRow): Promise<JobInput> {
     const where = { jobId: job.id };
     if (job.kind === 'comparison') {
       const row = await this.database.comparison.findUniqueOrThrow({ where });
@@ -124,5 +49,49 @@ export class JobLifecycle {
       task: { problem: problemOfRows(job, rows) },
       bayPlans: rows.flatMap((row) => bayPlanOfRow(row) ?? []),
     };
+  }
+
+  /** Adds to the log unless the job has ended, and keeps it from ending meanwhile. */
+  async announce(id: string, events: readonly EventDraft[]): Promise<void> {
+    await appendEvents(
+      this.database,
+      events,
+      Prisma.sql`EXISTS (SELECT FROM jobs WHERE id = ${id}::uuid AND finished_at IS NULL FOR SHARE)`,
+    );
+  }
+
+  async handBack(claimed: JobRow, reason: Interruption): Promise<void> {
+    const { id } = claimed;
+    await this.database.$transaction(async (transaction) => {
+      const job = await lockUnfinished(transaction, id, {
+        ...(isYard(claimed) ? {} : { status: 'queued', startedAt: null }),
+        handBacks: { increment: reason === 'shutdown' ? 1 : 0 },
+      });
+      if (!job) return;
+      await appendEvents(transaction, [{ type: 'job.handed-back', subject: id, data: { reason } }]);
+      await settleCancel(transaction, job);
+    });
+  }
+
+  /** Returns whether this call was the one that ended it. */
+  end(id: string, ending: Ending, before?: readonly EventDraft[]): Promise<boolean> {
+    return this.database.$transaction((transaction) => endJob(transaction, id, ending, before));
+  }
+
+  /** Safe to repeat. Whichever workers hold the job see its row change, and stop. */
+  async requestStop(key: JobKey, request: StopRequest, actor: string): Promise<void> {
+    const field = `${request}RequestedAt` as const;
+    await this.database.$transaction(async (transaction) => {
+      const changed = await transaction.job.updateManyAndReturn({
+        where: { ...key, finishedAt: null, [field]: null },
+        data: { [field]: new Date() },
+      });
+      for (const job of changed) {
+        await appendEvents(transaction, [
+          { type: `job.${request}-requested`, subject: job.id, actor },
+        ]);
+        await settleCancel(transaction, job);
+      }
+    });
   }
 }

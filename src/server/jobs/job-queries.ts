@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { asNumber } from '../../formats/overrides';
+import { limitSchema } from '../http/paging';
 import { jobStatusSchema } from './job';
 
 export const listQuerySchema = z.strictObject({
   status: jobStatusSchema.optional(),
-  limit: z.preprocess(asNumber, z.int().min(1).max(1000)).default(50).describe('50 by default.'),
+  limit: limitSchema,
   cursor: z
     .guid('the nextCursor of a page')
     .optional()

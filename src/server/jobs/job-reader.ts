@@ -1,44 +1,99 @@
 import { Injectable } from '@nestjs/common';
+import type { ComparisonReport } from '../../comparison/report';
 import { Database } from '../../platform/database/database';
-import type { Prisma } from '../../platform/database/generated/client';
-import type { JobKind, JobStatus } from '../../platform/database/generated/enums';
+import type { Job as JobRow } from '../../platform/database/generated/client';
+import { YardplanError } from '../../yard/errors';
+import { quote } from '../../yard/phrases';
+import type { Plan } from '../../yard/plan';
 import type { Problem } from '../../yard/problem';
+import { readProgress, summarise } from '../executions/execution-progress';
+import { pageOf } from '../http/paging';
+import { type StopRequest, stopRequestOf } from './attempt';
 import {
+  BAY_IDS_SHOWN,
   type ComparisonJob,
   type ComparisonPage,
   type Job,
-  type JobKey,
-  type JobPage,
-  UNFINISHED,
+  type JobSummary,
 } from './job';
-import { IS_YARD } from './job-bays';
+import { type JobKey, notFound } from './job-key';
 import type { JobFilter } from './job-queries';
 import {
-  comparisonJobOfRows,
-  jobOfRows,
-  problemOfRows,
+  type MetricsRow,
+  planOfRow,
   stateOfRow,
   summaryOfRows,
-} from './job-rows';
+  withSettledPlan,
+} from './job-views';
+import { problemOfRows } from './task-rows';
+
+const FIRST_BAYS = {
+  where: { ordinal: { lt: BAY_IDS_SHOWN } },
+  orderBy: { ordinal: 'asc' },
+  select: { bayId: true, storedVersion: true },
+} as const;
+
+type SummaryRows = JobRow & {
+  plan: MetricsRow | null;
+  bays: { bayId: string; storedVersion: number | null }[];
+};
 
 @Injectable()
 export class JobReader {
   constructor(private readonly database: Database) {}
 
   async findPlan(id: string): Promise<Job | undefined> {
-    const job = await this.database.job.findUnique({
-      where: { id, kind: 'plan' },
-      include: { plan: true },
-    });
-    return job ? jobOfRows(withSettledPlan(job)) : undefined;
+    return (await this.plansOf([id])).at(0);
   }
 
-  async findProblem(id: string): Promise<Problem | undefined> {
-    const job = await this.database.job.findUnique({
-      where: { id, kind: 'plan' },
-      include: { bays: { orderBy: { ordinal: 'asc' } } },
+  /** For a route that is of no use without the plan. */
+  async plannedJob(key: JobKey): Promise<Job & { plan: Plan }> {
+    const { plan, ...job } = (await this.findPlan(key.id)) ?? notFound(key);
+    if (plan) return { ...job, plan };
+    throw new YardplanError(
+      'not-found',
+      `Job ${key.id} has no plan: its status is ${quote(job.status)}.`,
+    );
+  }
+
+  /** Newest first. */
+  async plansOf(ids: string[]): Promise<Job[]> {
+    const found = await this.database.job.findMany({
+      where: { id: { in: ids }, kind: 'plan' },
+      orderBy: { id: 'desc' },
+      include: { plan: true, bays: FIRST_BAYS },
     });
-    return job ? problemOfRows(job, job.bays) : undefined;
+    const jobs = found.map(withSettledPlan);
+    const plans = jobs.map(({ plan }) => plan && planOfRow(plan));
+    return (await this.summarise(jobs)).map((summary, index) => ({
+      ...summary,
+      plan: plans[index],
+    }));
+  }
+
+  async summaryOf(key: JobKey): Promise<JobSummary> {
+    return (await this.summariesOf([key.id])).at(0) ?? notFound(key);
+  }
+
+  /** Of plan jobs, newest first. */
+  async summariesOf(ids: string[]): Promise<JobSummary[]> {
+    const jobs = await this.database.job.findMany({
+      where: { id: { in: ids }, kind: 'plan' },
+      orderBy: { id: 'desc' },
+      include: {
+        plan: { omit: { moves: true, bays: true, cranes: true, paths: true } },
+        bays: FIRST_BAYS,
+      },
+    });
+    return this.summarise(jobs.map(withSettledPlan));
+  }
+
+  async problemOf(key: JobKey): Promise<Problem> {
+    const job = await this.database.job.findUnique({
+      where: key,
+      include: { bays: { orderBy: { ordinal: 'asc' }, select: { content: true } } },
+    });
+    return job ? problemOfRows(job, job.bays) : notFound(key);
   }
 
   async findComparison(id: string): Promise<ComparisonJob | undefined> {
@@ -47,80 +102,37 @@ export class JobReader {
       include: { comparison: { select: { report: true } } },
     });
     if (!job?.comparison) return undefined;
-    return comparisonJobOfRows(job, job.finishedAt && job.comparison.report);
+    const report = job.finishedAt && (job.comparison.report as ComparisonReport | null);
+    return { ...stateOfRow(job), report };
   }
 
-  async listPlans(filter: JobFilter): Promise<JobPage> {
+  async listComparisons({ status, cursor, limit }: JobFilter): Promise<ComparisonPage> {
     const jobs = await this.database.job.findMany({
-      ...pageQuery('plan', filter),
-      include: { plan: { omit: { moves: true, bays: true, cranes: true, paths: true } } },
+      where: { kind: 'comparison', status, id: { lt: cursor } },
+      orderBy: { id: 'desc' },
+      take: limit + 1,
     });
-    return pageOf(jobs.map(withSettledPlan).map(summaryOfRows), filter);
-  }
-
-  async listComparisons(filter: JobFilter): Promise<ComparisonPage> {
-    const jobs = await this.database.job.findMany(pageQuery('comparison', filter));
-    return pageOf(jobs.map(stateOfRow), filter);
+    return pageOf(jobs.map(stateOfRow), limit, ({ id }) => id);
   }
 
   async isUnfinished(key: JobKey): Promise<boolean> {
-    return (await this.database.job.count({ where: { ...key, status: { in: UNFINISHED } } })) > 0;
+    return (await this.database.job.count({ where: { ...key, finishedAt: null } })) > 0;
   }
 
-  /** Whether work on the job should stop: it has been cancelled, or has ended without that work. */
-  async isUnwanted(id: string): Promise<boolean> {
-    return (
-      (await this.database.job.count({
-        where: { id, status: { in: UNFINISHED }, cancelRequestedAt: null },
-      })) === 0
+  async stopRequestOf(id: string): Promise<StopRequest | undefined> {
+    const select = { cancelRequestedAt: true, finishRequestedAt: true, finishedAt: true };
+    return stopRequestOf(await this.database.job.findUniqueOrThrow({ where: { id }, select }));
+  }
+
+  private async summarise(jobs: SummaryRows[]): Promise<JobSummary[]> {
+    const executable = jobs.filter(({ plan, bays }) => plan && bays.at(0)?.storedVersion);
+    const progress = await readProgress(
+      this.database,
+      executable.map(({ id }) => id),
     );
-  }
-
-  /** What the queue should hold: an entry for each unfinished job, and each bay of a yard to plan. */
-  async countEntriesDue(createdBefore: Date): Promise<number> {
-    const where = { status: { in: UNFINISHED }, createdAt: { lt: createdBefore } };
-    const { _sum } = await this.database.job.aggregate({
-      where: { ...where, ...IS_YARD },
-      _sum: { bayCount: true, baysPlanned: true },
-    });
-    return (
-      (await this.database.job.count({ where })) + (_sum.bayCount ?? 0) - (_sum.baysPlanned ?? 0)
-    );
-  }
-
-  /** Oldest first. */
-  listUnfinished(
-    after: string | undefined,
-    limit: number,
-  ): Promise<{ id: string; priority: number }[]> {
-    return this.database.job.findMany({
-      where: { status: { in: UNFINISHED }, id: { gt: after } },
-      orderBy: { id: 'asc' },
-      take: limit,
-      select: { id: true, priority: true },
+    return jobs.map((job) => {
+      const ofJob = progress.get(job.id);
+      return summaryOfRows(job, ofJob && summarise(ofJob));
     });
   }
-}
-
-/** Prisma reads the plan after the job, and the job may have ended in between. */
-function withSettledPlan<Row extends { status: JobStatus; plan: object | null }>(job: Row): Row {
-  return UNFINISHED.includes(job.status) ? { ...job, plan: null } : job;
-}
-
-/** Asks for one job too many, to learn whether another page follows. */
-function pageQuery(
-  kind: JobKind,
-  { status, cursor, limit }: JobFilter,
-): Pick<Prisma.JobFindManyArgs, 'where' | 'orderBy' | 'take'> {
-  return { where: { kind, status, id: { lt: cursor } }, orderBy: { id: 'desc' }, take: limit + 1 };
-}
-
-function pageOf<Item extends { id: string }>(
-  found: Item[],
-  { limit }: JobFilter,
-): { items: Item[]; nextCursor: string | null } {
-  return {
-    items: found.slice(0, limit),
-    nextCursor: found.length > limit ? found[limit - 1].id : null,
-  };
 }

@@ -4,11 +4,13 @@ import {
   type OnApplicationBootstrap,
   type OnModuleDestroy,
 } from '@nestjs/common';
+import { Database } from '../../platform/database/database';
 import type { Logger } from '../../platform/logger';
 import { type Booking, JobQueue } from '../../platform/queue';
 import { LOGGER } from '../infrastructure.module';
+import { UNFINISHED } from './job';
 import { JobBays } from './job-bays';
-import { JobReader } from './job-reader';
+import { IS_YARD } from './task-rows';
 
 const SWEEP_INTERVAL_MS = 5000;
 /** A younger job may simply be between its row and its queue entry. */
@@ -22,7 +24,7 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
   private isStopped = false;
 
   constructor(
-    private readonly jobs: JobReader,
+    private readonly database: Database,
     private readonly bays: JobBays,
     private readonly queue: JobQueue,
     @Inject(LOGGER) private readonly logger: Logger,
@@ -54,8 +56,7 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
       // Counted in this order, a job that ends meanwhile cannot look lost.
       const createdBefore = new Date(Date.now() - settlingMs);
       const entries = await this.queue.size();
-      if (entries < (await this.jobs.countEntriesDue(createdBefore)))
-        await this.enqueueUnfinished();
+      if (entries < (await this.countEntriesDue(createdBefore))) await this.enqueueUnfinished();
     } catch (err) {
       if (!this.isStopped)
         this.logger.warn({ err }, 'The queue could not be checked for lost jobs');
@@ -65,14 +66,36 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async enqueueUnfinished(): Promise<void> {
-    let jobs = await this.jobs.listUnfinished(undefined, BATCH_SIZE);
+    let jobs = await this.listUnfinished(undefined);
     while (jobs.length > 0) {
       const isHeld = await Promise.all(jobs.map(({ id }) => this.queue.holds(id)));
       for (const { id: jobId, priority } of jobs.filter((_, index) => !isHeld[index])) {
         await this.queue.add({ jobId, priority, bays: await this.bays.unplanned(jobId) });
         this.logger.info({ jobId }, 'A job that was missing from the queue has been put back');
       }
-      jobs = await this.jobs.listUnfinished(jobs.at(-1)?.id, BATCH_SIZE);
+      jobs = await this.listUnfinished(jobs.at(-1)?.id);
     }
+  }
+
+  /** What the queue should hold: an entry for each unfinished job, and each bay of a yard to plan. */
+  private async countEntriesDue(createdBefore: Date): Promise<number> {
+    const where = { status: { in: UNFINISHED }, createdAt: { lt: createdBefore } };
+    const { _sum } = await this.database.job.aggregate({
+      where: { ...where, ...IS_YARD },
+      _sum: { bayCount: true, baysPlanned: true },
+    });
+    return (
+      (await this.database.job.count({ where })) + (_sum.bayCount ?? 0) - (_sum.baysPlanned ?? 0)
+    );
+  }
+
+  /** Oldest first. */
+  private listUnfinished(after: string | undefined): Promise<{ id: string; priority: number }[]> {
+    return this.database.job.findMany({
+      where: { status: { in: UNFINISHED }, id: { gt: after } },
+      orderBy: { id: 'asc' },
+      take: BATCH_SIZE,
+      select: { id: true, priority: true },
+    });
   }
 }

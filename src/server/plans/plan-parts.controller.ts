@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Query, Res } from '@nestjs/common';
-import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { z } from 'zod';
 import { formatCsv } from '../../formats/csv-work-list';
@@ -9,9 +9,9 @@ import { YardplanError } from '../../yard/errors';
 import { quote } from '../../yard/phrases';
 import { planSchema } from '../../yard/plan';
 import { validate } from '../../yard/validation';
-import { ApiAnswer, ApiErrors, ApiQueryOf } from '../http/api-docs';
+import { ApiAnswer, ApiErrors, ApiQueryOf, ApiText } from '../http/api-docs';
 import { JobBays } from '../jobs/job-bays';
-import { jobKey, notFound } from '../jobs/job-desk';
+import { jobKey } from '../jobs/job-key';
 import { JobReader } from '../jobs/job-reader';
 
 const bayStateSchema = z.object({ id: z.string(), isPlanned: z.boolean() });
@@ -37,7 +37,7 @@ export class PlanPartsController {
   @Get('bays')
   @ApiOperation({ summary: "List a job's bays" })
   @ApiAnswer(200, 'BayList', bayListSchema, 'Which of them have been planned.')
-  @ApiErrors('not-found', 'unavailable')
+  @ApiErrors('not-found')
   async listBays(@Param('id') id: string): Promise<z.infer<typeof bayListSchema>> {
     const { id: jobId } = jobKey('plan', id);
     return {
@@ -51,7 +51,7 @@ export class PlanPartsController {
     description: 'Also while the job runs, or after it has failed or been cancelled.',
   })
   @ApiAnswer(200, 'BayPlan', baySchema, 'The bay, and its plan if it has one.')
-  @ApiErrors('not-found', 'unavailable')
+  @ApiErrors('not-found')
   async getBay(
     @Param('id') id: string,
     @Param('bay') bayId: string,
@@ -72,12 +72,8 @@ export class PlanPartsController {
   @Get('work-list.csv')
   @ApiOperation({ summary: 'Download the work list, of one crane or of all' })
   @ApiQueryOf(craneQuerySchema)
-  @ApiResponse({
-    status: 200,
-    description: 'The moves in order of time.',
-    content: { 'text/csv': { schema: { type: 'string' } } },
-  })
-  @ApiErrors('invalid-input', 'not-found', 'unavailable')
+  @ApiText('text/csv', 'The moves in order of time.')
+  @ApiErrors('invalid-input', 'not-found')
   async getWorkList(
     @Param('id') id: string,
     @Query() query: unknown,
@@ -85,17 +81,15 @@ export class PlanPartsController {
   ): Promise<string> {
     const filter = validate(craneQuerySchema, query, 'The query');
     const key = jobKey('plan', id);
-    const { plan, status } = (await this.jobs.findPlan(key.id)) ?? notFound(key);
-    if (!plan)
-      throw new YardplanError('not-found', `The job has no plan: its status is ${quote(status)}.`);
-    const csv = formatCsv((await this.jobs.findProblem(key.id)) ?? notFound(key), plan, filter);
+    const { plan } = await this.jobs.plannedJob(key);
+    const csv = formatCsv(await this.jobs.problemOf(key), plan, filter);
     response.attachment(`work-list-${key.id}.csv`);
     return csv;
   }
 
   /** A job of one bay has no plan for that bay but its own. */
   private async onlyBayOf(id: string): Promise<z.infer<typeof baySchema>> {
-    const { bays } = (await this.jobs.findProblem(id)) ?? notFound({ kind: 'plan', id });
+    const { bays } = await this.jobs.problemOf({ kind: 'plan', id });
     const plan = bays.length === 1 ? ((await this.jobs.findPlan(id))?.plan ?? null) : null;
     return { id: bays[0].id, isPlanned: plan !== null, plan };
   }

@@ -1,25 +1,32 @@
-import { Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
-import type { Response } from 'express';
-import { readOverrides } from '../../formats/overrides';
-import { readProblem } from '../../formats/read-problem';
-import { admit } from '../../scheduling/admission';
 import type { Problem } from '../../yard/problem';
 import { validate } from '../../yard/validation';
+import { Actor } from '../access/caller';
 import { ApiAnswer, ApiErrors, ApiQueryOf } from '../http/api-docs';
-import { overridesQuerySchema, PROBLEM_BODY, problemRef } from '../http/problem-docs';
-import { BodyBytes, HangUp } from '../http/request-parts';
-import {
-  type Job,
-  type JobPage,
-  jobPageSchema,
-  type JobReceipt,
-  jobReceiptSchema,
-  jobSchema,
-} from '../jobs/job';
-import { JobDesk, jobKey, notFound } from '../jobs/job-desk';
-import { listQuerySchema, waitQuerySchema } from '../jobs/job-queries';
+import { PROBLEM_BODY, problemRef, uploadQuerySchema } from '../http/problem-docs';
+import { flagSchema } from '../http/queries';
+import { HangUp } from '../http/request-parts';
+import { type Upload, Uploaded } from '../intake/upload';
+import type { Submitter } from '../jobs/accept-job';
+import { type Job, type JobReceipt, jobSchema } from '../jobs/job';
+import { JobDesk } from '../jobs/job-desk';
+import { type JobKey, jobKey, notFound } from '../jobs/job-key';
+import { waitQuerySchema } from '../jobs/job-queries';
 import { JobReader } from '../jobs/job-reader';
+import { AcceptsJob, Submitted } from '../jobs/submission';
+import { UploadedProblems } from './uploaded-problems';
+
+const jobQuerySchema = waitQuerySchema.extend({
+  plan: flagSchema.default(true).describe('With false, the answer has the metrics but no plan.'),
+});
+
+const STOPPED_JOB = ApiAnswer(
+  200,
+  'Job',
+  jobSchema,
+  'The job, once it has stopped or after 5 seconds.',
+);
 
 @ApiTags('Plans')
 @Controller('v1/plans')
@@ -27,54 +34,39 @@ export class PlansController {
   constructor(
     private readonly desk: JobDesk,
     private readonly jobs: JobReader,
+    private readonly problems: UploadedProblems,
   ) {}
 
   @Post()
-  @HttpCode(202)
   @ApiOperation({
     summary: 'Ask for a plan',
     description:
       "The body's format is told from its content. The query replaces the body's options.",
     requestBody: PROBLEM_BODY,
   })
-  @ApiQueryOf(overridesQuerySchema)
-  @ApiAnswer(202, 'JobReceipt', jobReceiptSchema, 'The job is stored. Location is its address.')
-  @ApiErrors('invalid-input', 'too-large', 'unsupported', 'infeasible', 'unavailable')
-  async submitJob(
-    @BodyBytes() body: Uint8Array,
-    @Query() query: Record<string, unknown>,
-    @Res({ passthrough: true }) response: Response,
-  ): Promise<JobReceipt> {
-    const receipt = await this.desk.submit({
-      problem: admit(readProblem(body, readOverrides(query))),
+  @ApiQueryOf(uploadQuerySchema)
+  @AcceptsJob()
+  submitJob(@Submitted() submitter: Submitter, @Uploaded() upload: Upload): Promise<JobReceipt> {
+    return this.desk.submit('plan', submitter, async () => {
+      const { problem, warnings } = await this.problems.read(upload);
+      return { task: { problem }, remarks: { warnings } };
     });
-    response.location(`/v1/plans/${receipt.id}`);
-    return receipt;
-  }
-
-  @Get()
-  @ApiOperation({ summary: 'List jobs, newest first' })
-  @ApiQueryOf(listQuerySchema)
-  @ApiAnswer(200, 'JobPage', jobPageSchema, 'One page of jobs, without their moves.')
-  @ApiErrors('invalid-input', 'unavailable')
-  listJobs(@Query() query: unknown): Promise<JobPage> {
-    return this.jobs.listPlans(validate(listQuerySchema, query, 'The query'));
   }
 
   @Get(':id')
   @ApiOperation({ summary: 'Fetch a job and its plan, or wait for it' })
-  @ApiQueryOf(waitQuerySchema)
+  @ApiQueryOf(jobQuerySchema)
   @ApiAnswer(200, 'Job', jobSchema, 'The job as it stands.')
-  @ApiErrors('invalid-input', 'not-found', 'unavailable')
+  @ApiErrors('invalid-input', 'not-found')
   async getJob(
     @Param('id') id: string,
     @Query() query: unknown,
     @HangUp() hangUp: AbortSignal,
   ): Promise<Job> {
-    const { wait } = validate(waitQuerySchema, query, 'The query');
+    const { wait, plan } = validate(jobQuerySchema, query, 'The query');
     const key = jobKey('plan', id);
     await this.desk.waitForEnd(key, wait, hangUp);
-    return (await this.jobs.findPlan(key.id)) ?? notFound(key);
+    return plan ? this.jobOf(key) : { ...(await this.jobs.summaryOf(key)), plan: null };
   }
 
   @Get(':id/problem')
@@ -84,10 +76,9 @@ export class PlansController {
     description: 'The problem with every default filled in.',
     schema: problemRef,
   })
-  @ApiErrors('not-found', 'unavailable')
-  async getProblem(@Param('id') id: string): Promise<Problem> {
-    const key = jobKey('plan', id);
-    return (await this.jobs.findProblem(key.id)) ?? notFound(key);
+  @ApiErrors('not-found')
+  getProblem(@Param('id') id: string): Promise<Problem> {
+    return this.jobs.problemOf(jobKey('plan', id));
   }
 
   @Post(':id/cancel')
@@ -97,11 +88,38 @@ export class PlansController {
     description:
       'A running job keeps its best plan so far, and a yard the plans of its finished bays. A job that has ended stays as it is.',
   })
-  @ApiAnswer(200, 'Job', jobSchema, 'The job, once it has stopped or after 5 seconds.')
-  @ApiErrors('not-found', 'unavailable')
-  async cancelJob(@Param('id') id: string, @HangUp() hangUp: AbortSignal): Promise<Job> {
+  @STOPPED_JOB
+  @ApiErrors('not-found')
+  async cancelJob(
+    @Param('id') id: string,
+    @Actor() actor: string,
+    @HangUp() hangUp: AbortSignal,
+  ): Promise<Job> {
     const key = jobKey('plan', id);
-    await this.desk.cancel(key, hangUp);
+    await this.desk.stop(key, 'cancel', actor, hangUp);
+    return this.jobOf(key);
+  }
+
+  @Post(':id/finish')
+  @HttpCode(200)
+  @ApiOperation({
+    summary: 'Stop searching, and keep the best',
+    description:
+      'Each bay gets its best plan so far, or the first that can be found, and the job succeeds.',
+  })
+  @STOPPED_JOB
+  @ApiErrors('not-found')
+  async finishJob(
+    @Param('id') id: string,
+    @Actor() actor: string,
+    @HangUp() hangUp: AbortSignal,
+  ): Promise<Job> {
+    const key = jobKey('plan', id);
+    await this.desk.stop(key, 'finish', actor, hangUp);
+    return this.jobOf(key);
+  }
+
+  private async jobOf(key: JobKey): Promise<Job> {
     return (await this.jobs.findPlan(key.id)) ?? notFound(key);
   }
 }

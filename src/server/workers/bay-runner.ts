@@ -1,7 +1,9 @@
-import { Injectable } from '@nestjs/common';
-import type { Verdict } from '../../platform/queue';
+import { Inject, Injectable } from '@nestjs/common';
+import type { Logger } from '../../platform/logger';
 import { SolverPool } from '../../platform/solver-pool';
 import { quote } from '../../yard/phrases';
+import { LOGGER } from '../infrastructure.module';
+import type { Interruption } from '../jobs/attempt';
 import { JobBays } from '../jobs/job-bays';
 import { JobLifecycle } from '../jobs/job-lifecycle';
 import { Searches } from './searches';
@@ -14,21 +16,32 @@ export class BayRunner {
     private readonly bays: JobBays,
     private readonly searches: Searches,
     private readonly pool: SolverPool,
+    @Inject(LOGGER) private readonly logger: Logger,
   ) {}
 
-  async run(jobId: string, ordinal: number): Promise<Verdict> {
-    await this.lifecycle.markRunning(jobId);
-    const bay = await this.bays.claim(jobId, ordinal);
-    if (!bay) return 'done';
+  /** Returns why the bay must be planned again, if it must. */
+  async run(jobId: string, ordinal: number): Promise<Interruption | undefined> {
+    const claimed = await this.bays.claim(jobId, ordinal);
+    if (!claimed) return undefined;
 
-    const end = await this.searches.run(jobId, bay.attempts, (stop) =>
-      this.pool.planPart(bay.part, stop),
-    );
-    if (end.status === 'succeeded') await this.bays.store(jobId, ordinal, end.result);
-    if (end.status === 'failed') {
-      const message = `Bay ${quote(bay.part.bays[0].id)} failed. ${end.error.message}`;
-      await this.lifecycle.end(jobId, { status: 'failed', error: { ...end.error, message } });
+    const { part, attempt } = claimed;
+    const end = await this.searches.run(attempt, (controls) => this.pool.planPart(part, controls));
+    if (end.status === 'again') {
+      await this.bays.release(jobId, ordinal, { isHandBack: end.reason === 'shutdown' });
+      return end.reason;
     }
-    return end.status === 'again' ? 'again' : 'done';
+    if (end.status === 'failed') {
+      const error = {
+        ...end.error,
+        message: `Bay ${quote(part.bays[0].id)} failed. ${end.error.message}`,
+      };
+      await this.searches.store(() => this.lifecycle.end(jobId, { status: 'failed', error }));
+      this.logger.warn({ jobId, ...error }, 'A job failed');
+    } else {
+      await this.searches.store(() =>
+        this.bays.release(jobId, ordinal, { plan: end.result, events: end.events }),
+      );
+    }
+    return undefined;
   }
 }

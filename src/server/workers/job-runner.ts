@@ -1,11 +1,15 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { runComparison } from '../../comparison/run-comparison';
+import type { Job as JobRow } from '../../platform/database/generated/client';
 import type { Logger } from '../../platform/logger';
-import type { Verdict } from '../../platform/queue';
-import { SolverPool } from '../../platform/solver-pool';
+import { type Controls, SolverPool } from '../../platform/solver-pool';
 import { LOGGER } from '../infrastructure.module';
+import type { Attempt, Interruption } from '../jobs/attempt';
 import { JobBays } from '../jobs/job-bays';
-import { type ClaimedJob, JobLifecycle, type Result } from '../jobs/job-lifecycle';
+import { type JobInput, JobLifecycle } from '../jobs/job-lifecycle';
+import { JobReader } from '../jobs/job-reader';
+import { isYard } from '../jobs/task-rows';
+import type { Result } from '../jobs/transitions';
 import { BayRunner } from './bay-runner';
 import { type SearchEnd, Searches } from './searches';
 
@@ -14,6 +18,7 @@ import { type SearchEnd, Searches } from './searches';
 export class JobRunner {
   constructor(
     private readonly lifecycle: JobLifecycle,
+    private readonly jobs: JobReader,
     private readonly bays: JobBays,
     private readonly bayRunner: BayRunner,
     private readonly searches: Searches,
@@ -21,41 +26,57 @@ export class JobRunner {
     @Inject(LOGGER) private readonly logger: Logger,
   ) {}
 
-  async run(jobId: string): Promise<Verdict> {
-    // A bay whose own entry was lost or interrupted is planned here instead.
-    for (const ordinal of await this.bays.unplanned(jobId)) {
-      if ((await this.bayRunner.run(jobId, ordinal)) === 'again') return 'again';
-    }
-    const job = await this.lifecycle.claim(jobId);
-    if (!job) return 'done';
+  /** Returns why the job must be run again, if it must. */
+  async run(jobId: string): Promise<Interruption | undefined> {
+    const claimed = await this.lifecycle.claim(jobId);
+    if (!claimed) return undefined;
 
-    const end: SearchEnd<Result> = job.isCancelRequested
-      ? { status: 'cancelled' }
-      : await this.searches.run(jobId, job.attempts, (stop) => this.perform(job, stop));
+    const { job, attempt } = claimed;
+    const end = isYard(job) ? await this.runYard(job, attempt) : await this.search(job, attempt);
+    if (!end) return undefined;
     if (end.status === 'again') {
-      await this.lifecycle.handBack(jobId);
-      return 'again';
+      await this.lifecycle.handBack(job, end.reason);
+      return end.reason;
     }
-    await this.lifecycle.end(
-      jobId,
-      end.status === 'failed' ? end : { status: end.status, ...end.result },
+
+    const { status } = end;
+    const hasEnded = await this.searches.store(() =>
+      end.status === 'failed'
+        ? this.lifecycle.end(jobId, end)
+        : this.lifecycle.end(jobId, { status, ...end.result }, end.events),
     );
-    if (end.status === 'failed') this.logger.warn({ jobId, ...end.error }, 'A job failed');
-    else this.logger.info({ jobId, status: end.status }, 'A job ended');
-    return 'done';
+    if (hasEnded && end.status === 'failed')
+      this.logger.warn({ jobId, ...end.error }, 'A job failed');
+    else if (hasEnded) this.logger.info({ jobId, status }, 'A job ended');
+    return undefined;
   }
 
-  private async perform({ task, bayPlans }: ClaimedJob, stop: AbortSignal): Promise<Result> {
-    if ('problem' in task) {
-      const { problem } = task;
-      return {
-        plan: await (bayPlans.length > 0
-          ? this.pool.join(problem, bayPlans)
-          : this.pool.plan(problem, stop)),
-      };
+  /** A bay whose own entry was lost is planned here instead. Undefined if the job ends meanwhile. */
+  private async runYard(job: JobRow, attempt: Attempt): Promise<SearchEnd<Result> | undefined> {
+    for (const ordinal of await this.bays.unplanned(job.id)) {
+      let reason;
+      do reason = await this.bayRunner.run(job.id, ordinal);
+      while (reason === 'thread-died');
+      if (reason) return { status: 'again', reason };
     }
+    return (await this.jobs.isUnfinished({ kind: job.kind, id: job.id }))
+      ? this.search(job, attempt)
+      : undefined;
+  }
+
+  private async search(job: JobRow, attempt: Attempt): Promise<SearchEnd<Result>> {
+    const input = await this.lifecycle.inputOf(job);
+    return this.searches.run(attempt, (controls) => this.perform(input, controls));
+  }
+
+  private async perform(
+    { task, bayPlans }: JobInput,
+    controls: Required<Controls>,
+  ): Promise<Result> {
+    if ('problem' in task) return this.pool.planTallied(task.problem, bayPlans, controls);
+    const { stop } = controls;
     const report = await runComparison(task.comparison, {
-      plan: (problem) => this.pool.plan(problem, stop),
+      plan: (problem) => this.pool.plan(problem, { stop }),
       shouldStop: () => stop.aborted,
     });
     return { report };

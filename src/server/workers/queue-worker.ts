@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   Inject,
   Injectable,
@@ -5,16 +6,18 @@ import {
   type OnModuleDestroy,
 } from '@nestjs/common';
 import { succeedsWithin } from '../../platform/deadline';
-import { type Consumer, JobQueue } from '../../platform/queue';
+import type { Logger } from '../../platform/logger';
+import { type Consumer, type Entry, JobQueue, type Verdict } from '../../platform/queue';
 import type { Settings } from '../../platform/settings';
 import { SolverPool } from '../../platform/solver-pool';
-import { SETTINGS } from '../infrastructure.module';
+import { LOGGER, SETTINGS } from '../infrastructure.module';
 import { BayRunner } from './bay-runner';
 import { JobRunner } from './job-runner';
 import { Searches } from './searches';
 
 const DRAIN_MS = 3000;
 const HAND_BACK_MS = 3000;
+const RETRY_MS = 1000;
 
 /** Takes jobs from the queue, one for each thread, until the process stops. */
 @Injectable()
@@ -28,11 +31,12 @@ export class QueueWorker implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly searches: Searches,
     private readonly pool: SolverPool,
     @Inject(SETTINGS) private readonly settings: Settings,
+    @Inject(LOGGER) private readonly logger: Logger,
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {
-    this.consumer = await this.queue.consume(this.settings.workerThreads, ({ jobId, bay }) =>
-      bay === undefined ? this.jobRunner.run(jobId) : this.bayRunner.run(jobId, bay),
+    this.consumer = await this.queue.consume(this.settings.workerThreads, (entry) =>
+      this.handle(entry),
     );
   }
 
@@ -43,5 +47,17 @@ export class QueueWorker implements OnApplicationBootstrap, OnModuleDestroy {
       await succeedsWithin(HAND_BACK_MS, closed);
     }
     await this.pool.close();
+  }
+
+  private async handle({ jobId, bay }: Entry): Promise<Verdict> {
+    try {
+      const run = bay === undefined ? this.jobRunner.run(jobId) : this.bayRunner.run(jobId, bay);
+      return (await run) ? 'again' : 'done';
+    } catch (err) {
+      // Failing the entry would run through the whole queue while the database is away.
+      this.logger.warn({ jobId, err }, 'A job was interrupted, and will be tried again');
+      await sleep(RETRY_MS);
+      return 'again';
+    }
   }
 }

@@ -1,18 +1,28 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { Database } from '../../platform/database/database';
+import { Database, databaseUnavailable } from '../../platform/database/database';
+import { Needs } from '../access/role.guard';
 import { ApiAnswer, ApiErrors } from '../http/api-docs';
-import { databaseUnavailable } from '../http/error.filter';
 
+const livenessSchema = z.object({ status: z.literal('live') });
 const readinessSchema = z.object({ status: z.literal('ready') });
 
-@ApiTags('Health')
+@ApiTags('Operations')
 @Controller('health')
 export class HealthController {
   constructor(private readonly database: Database) {}
 
+  @Get('live')
+  @Needs('anyone')
+  @ApiOperation({ summary: 'Whether the process answers' })
+  @ApiAnswer(200, 'Liveness', livenessSchema, 'Also while the database is away.')
+  checkLive(): z.infer<typeof livenessSchema> {
+    return { status: 'live' };
+  }
+
   @Get('ready')
+  @Needs('anyone')
   @ApiOperation({
     summary: 'Whether jobs are accepted',
     description: 'That takes the database alone.',

@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { decodeText } from '../../formats/decode-text';
+import { parseJson } from '../../formats/json';
+import { loadSettings } from '../../platform/settings';
+import { headSchema } from '../../server/audit/findings';
+import { invalidInput } from '../../yard/errors';
+import { validate } from '../../yard/validation';
+import { EXIT } from '../exit-codes';
+import { DATABASE_HELP, onDatabase } from '../on-database';
+import { readInput } from '../read-input';
+
+const HELP = `${DATABASE_HELP}
+It exits 1 if anything has been touched.
+
+Examples:
+  yardplan audit --print-head > head.json
+  yardplan audit --head head.json`;
+
+export interface AuditFlags {
+  head?: string;
+  printHead?: true;
+  everyPlan?: true;
+  rerun: boolean;
+  json?: true;
+}
+
+export function addAudit(program: Command): void {
+  const command = program
+    .command('audit')
+    .description('check that stored plans and the event log have not been touched')
+    .argument(
+      '[id...]',
+      'plans to replay, run again and check; without any, the whole log is checked',
+    )
+    .option('--head <file>', 'also check the log against a head that you kept')
+    .addOption(
+      new Option('--print-head', "print the hash chain's head, to keep elsewhere").conflicts([
+        'head',
+        'everyPlan',
+      ]),
+    )
+    .option('--every-plan', 'after the log, replay and run again every plan')
+    .option('--no-rerun', 'do not run the searches again')
+    .option('--json', 'print one line of JSON for the log, and one for each plan')
+    .addHelpText('after', HELP);
+
+  command.action(async (ids: string[], flags: AuditFlags) => {
+    if (ids.length > 0 && (flags.printHead ?? flags.everyPlan))
+      command.error('error: --print-head and --every-plan take no ids');
+    checkDatabaseExists();
+    const kept = flags.head === undefined ? undefined : await readKeptHead(flags.head);
+    const { runAudit } = await import('../run-audit.js');
+    if (!(await onDatabase((database) => runAudit(database, ids, kept, flags))))
+      process.exitCode = EXIT.failure;
+  });
+}
+
+/** A new, empty database would pass any audit. */
+function checkDatabaseExists(): void {
+  const { databaseUrl, dataDir } = loadSettings();
+  if (databaseUrl !== undefined || existsSync(dataDir)) return;
+  throw invalidInput(
+    `There is no database in ${dataDir}. Set DATA_DIR or DATABASE_URL as the server has it.`,
+  );
+}
+
+async function readKeptHead(file: string): Promise<{ id: number; hash: string }> {
+  return validate(headSchema, parseJson(decodeText(await readInput(file)), 'The head'), 'The head');
+}

@@ -1,0 +1,37 @@
+import {
+  applyDecorators,
+  type CanActivate,
+  type ExecutionContext,
+  Injectable,
+  SetMetadata,
+} from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
+import { ApiExtension } from '@nestjs/swagger';
+import type { Request } from 'express';
+import type { Role } from '../../platform/database/generated/enums';
+import { callerOf, checkRole } from './caller';
+
+export const ROLE_EXTENSION = 'x-role';
+
+type Need = Role | 'anyone';
+
+/** For a route whose need is not the usual one for its method. */
+export function Needs(role: Need): MethodDecorator {
+  return applyDecorators(SetMetadata(ROLE_EXTENSION, role), ApiExtension(ROLE_EXTENSION, role));
+}
+
+export function usualRoleFor(method: string): Role {
+  return /^(GET|HEAD)$/i.test(method) ? 'read' : 'plan';
+}
+
+@Injectable()
+export class RoleGuard implements CanActivate {
+  constructor(private readonly reflector: Reflector) {}
+
+  canActivate(context: ExecutionContext): boolean {
+    const request = context.switchToHttp().getRequest<Request>();
+    const need = this.reflector.get<Need | undefined>(ROLE_EXTENSION, context.getHandler());
+    if (need !== 'anyone') checkRole(callerOf(request), need ?? usualRoleFor(request.method));
+    return true;
+  }
+}

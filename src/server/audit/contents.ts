@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import type { Transaction } from '../../platform/database/database';
+import { Prisma } from '../../platform/database/generated/client';
+import { quote } from '../../yard/phrases';
+import { isRecord } from '../../yard/validation';
+import { BAY_EVENT_TYPES, type Event, isOneOf, JOB_ENDINGS } from '../events/event';
+import { inBatches } from '../history/plan-search';
+import { planOfRow } from '../jobs/job-views';
+import { digestOf, digestOfBayVersion, digestOfRequest, digestOfResult } from './digests';
+import type { Finding } from './findings';
+
+// Nothing here may trust the shape of what it reads: any of it can have been edited.
+
+/** The stored content that each of these events vouches for, against the digest in the event. */
+export async function checkContents(
+  database: Transaction,
+  events: readonly Event[],
+): Promise<Finding[]> {
+  const ofType = (...types: Event['type'][]): Event[] =>
+    events.filter((event) => isOneOf(types, event) && isRecord(event.data));
+  const ofJobs = (...types: Event['type'][]): Event[] =>
+    ofType(...types).filter(({ subject }) => z.guid().safeParse(subject).success);
+  const checks = [
+    [ofJobs('job.accepted'), requestDigests, 'request-changed', 'The request of job'],
+    [ofJobs('job.bay-planned'), bayPlanDigests, 'result-changed', "A bay's plan in job"],
+    [ofJobs(...JOB_ENDINGS), resultDigests, 'result-changed', 'The result of job'],
+    [ofType(...BAY_EVENT_TYPES), versionDigests, 'bay-changed', 'A version of bay'],
+  ] as const;
+
+  const findings: Finding[] = [];
+  for (const [vouching, readDigests, kind, what] of checks) {
+    if (vouching.length === 0) continue;
+    const digests = await readDigests(database, vouching);
+    for (const { id: eventId, subject, data } of vouching) {
+      const part = partOf(data);
+      const digest = digests.get(keyOf(subject, part));
+      if (digest !== undefined && digest === data.digest) continue;
+      const name = quote(subject) + (part === undefined ? '' : ` (${quote(part)})`);
+      const message = `${what} ${name} ${digest ? 'is not what' : 'is gone, although'} event ${eventId} recorded${digest ? '' : ' it'}.`;
+      findings.push({ kind, eventId, subject, message });
+    }
+  }
+  return findings;
+}
+
+type Digests = Promise<Map<string, string>>;
+
+const partOf = (data: Event['data']): unknown => data.bay ?? data.version;
+const keyOf = (subject: string, part?: unknown): string => JSON.stringify([subject, part]);
+
+async function digestsOfJobs(
+  database: Transaction,
+  events: readonly Event[],
+  read: (ids: string[]) => Promise<[id: string, digest: string][]>,
+): Digests {
+  const jobs = await database.job.findMany({
+    where: { id: { in: events.map(({ subject }) => subject) } },
+    select: { id: true, containerCount: true },
+  });
+  const digests = new Map<string, string>();
+  for (const ids of inBatches(jobs))
+    for (const [id, digest] of await read(ids)) digests.set(keyOf(id), digest);
+  return digests;
+}
+
+function requestDigests(database: Transaction, events: readonly Event[]): Digests {
+  return digestsOfJobs(database, events, async (ids) => {
+    const jobs = await database.job.findMany({
+      where: { id: { in: ids } },
+      include: {
+        bays: { orderBy: { ordinal: 'asc' }, omit: { plan: true } },
+        comparison: { select: { problems: true } },
+      },
+    });
+    return jobs.map((job) => [
+      job.id,
+      digestOfRequest({ job, bays: job.bays, problems: job.comparison?.problems ?? null }),
+    ]);
+  });
+}
+
+function resultDigests(database: Transaction, events: readonly Event[]): Digests {
+  return digestsOfJobs(database, events, async (ids) => {
+    const jobs = await database.job.findMany({
+      where: { id: { in: ids } },
+      include: { plan: true, tallies: true, comparison: { select: { report: true } } },
+    });
+    return jobs.map((job) => {
+      const { plan, tallies, comparison } = job;
+      const stored = { plan: plan && planOfRow(plan), engineVersion: plan?.engineVersion ?? null };
+      return [
+        job.id,
+        digestOfResult({ job, ...stored, tallies, report: comparison?.report ?? null }),
+      ];
+    });
+  });
+}
+
+async function bayPlanDigests(database: Transaction, events: readonly Event[]): Digests {
+  const rows = await database.$queryRaw<{ jobId: string; bayId: string; plan: unknown }[]>`
+    SELECT job_id AS "jobId", bay_id AS "bayId", plan FROM job_bays
+    WHERE plan IS NOT NULL AND (job_id, bay_id) IN (SELECT subject::uuid, part FROM ${pairsOf(events)})`;
+  return new Map(rows.map(({ jobId, bayId, plan }) => [keyOf(jobId, bayId), digestOf(plan)]));
+}
+
+async function versionDigests(database: Transaction, events: readonly Event[]): Digests {
+  const wanted = events.flatMap(({ subject, data }) => {
+    const { data: version } = z.int32().safeParse(data.version);
+    return version === undefined ? [] : { bayId: subject, version };
+  });
+  const rows = await database.bayVersion.findMany({ where: { OR: wanted } });
+  return new Map(rows.map((row) => [keyOf(row.bayId, row.version), digestOfBayVersion(row)]));
+}
+
+function pairsOf(events: readonly Event[]): Prisma.Sql {
+  return Prisma.sql`unnest(
+    ${events.map(({ subject }) => subject)}::text[], ${events.map(({ data }) => String(data.bay))}::text[]
+  ) AS pair (subject, part)`;
+}

@@ -1,0 +1,104 @@
+import { createHash } from 'node:crypto';
+import type { Job as JobRow } from '../../platform/database/generated/client';
+import type { BayTally } from '../../scheduling/tallies';
+import type { Plan } from '../../yard/plan';
+import type { Event } from '../events/event';
+
+// The log holds these digests for good. Their fields and their order must never change: cover a
+// new field with a new digest.
+
+export function digestOf(content: unknown): string {
+  return sha256(JSON.stringify(content));
+}
+
+/** As `seal_events` computes it in the database, but independently of it. */
+export function hashOfEvent(
+  hashBefore: string,
+  { id, at, type, subject, actor, data }: Omit<Event, 'hash'>,
+): string {
+  return sha256([hashBefore, id, at, type, subject, actor ?? '', JSON.stringify(data)].join('\n'));
+}
+
+interface Request {
+  job: Pick<
+    JobRow,
+    | 'kind'
+    | 'algorithm'
+    | 'priority'
+    | 'bayCount'
+    | 'containerCount'
+    | 'requestedBy'
+    | 'replacesId'
+    | 'createdAt'
+  > & { options: unknown };
+  bays: {
+    bayId: string;
+    block: string | null;
+    content: unknown;
+    storedVersion: number | null;
+    trolleyStart: unknown;
+  }[];
+  problems: unknown;
+}
+
+export function digestOfRequest({ job, bays, problems }: Request): string {
+  return digestOf([
+    [job.kind, job.options, job.algorithm, job.priority, job.bayCount, job.containerCount],
+    [job.requestedBy, job.replacesId, job.createdAt],
+    bays.map((bay) => [bay.bayId, bay.block, bay.content, bay.storedVersion, bay.trolleyStart]),
+    problems,
+  ]);
+}
+
+interface Result {
+  job: JobRow;
+  plan: Plan | null;
+  engineVersion: string | null;
+  tallies: readonly BayTally[];
+  report: unknown;
+}
+
+export function digestOfResult({ job, plan, engineVersion, tallies, report }: Result): string {
+  const metrics = plan?.metrics;
+  return digestOf([
+    [job.status, job.errorCode, job.errorMessage, job.attempts, job.baysPlanned],
+    [job.startedAt, job.cancelRequestedAt, job.finishRequestedAt, job.finishedAt],
+    [plan?.moves, plan?.bays, plan?.cranes, plan?.paths, engineVersion],
+    [metrics?.craneSeconds, metrics?.makespanSeconds, metrics?.relocations, metrics?.retrievals],
+    [
+      metrics?.trajectory,
+      metrics?.lowerBound,
+      metrics?.provedOptimal,
+      metrics?.solveMs,
+      metrics?.work,
+    ],
+    tallies
+      .toSorted((a, b) => (a.bayId < b.bayId ? -1 : 1))
+      .map((bay) => [
+        bay.bayId,
+        bay.craneSeconds,
+        bay.savedSeconds,
+        bay.relocations,
+        bay.retrievals,
+      ]),
+    report,
+  ]);
+}
+
+interface BayVersion {
+  content: unknown;
+  cause: string;
+  planId: string | null;
+  confirmedMoves: number | null;
+  changedBy: string;
+  changedAt: Date;
+}
+
+export function digestOfBayVersion(version: BayVersion): string {
+  const { content, cause, planId, confirmedMoves, changedBy, changedAt } = version;
+  return digestOf([content, cause, planId, confirmedMoves, changedBy, changedAt]);
+}
+
+function sha256(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}

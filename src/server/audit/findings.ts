@@ -1,0 +1,33 @@
+import { z } from 'zod';
+
+export const headSchema = z.object({
+  id: z.int().min(0).describe('The last event.'),
+  hash: z.string().regex(/^[\da-f]{64}$/, '64 hexadecimal digits'),
+});
+
+export const findingSchema = z.object({
+  kind: z.enum([
+    'event-changed',
+    'event-missing',
+    'head-differs',
+    'request-changed',
+    'result-changed',
+    'bay-changed',
+    'key-changed',
+    'unlogged',
+  ]),
+  eventId: z.int().nullable(),
+  subject: z.string().nullable().describe("The job's id, the bay's id or the key's name."),
+  message: z.string(),
+});
+
+export const logAuditSchema = z.object({
+  intact: z.boolean(),
+  head: headSchema.describe(
+    'How far the log was checked. Keep it elsewhere, to check against later.',
+  ),
+  findings: z.array(findingSchema).describe('The first 1,000.'),
+});
+
+export type Finding = z.infer<typeof findingSchema>;
+export type LogAudit = z.infer<typeof logAuditSchema>;

@@ -1,0 +1,8 @@
+import { Module } from '@nestjs/common';
+import { BayEditor } from './bay-editor';
+import { BayReader } from './bay-reader';
+import { BaysController } from './bays.controller';
+import { YardImportController } from './yard-import.controller';
+
+@Module({ controllers: [BaysController, YardImportController], providers: [BayEditor, BayReader] })
+export class BaysModule {}

@@ -1,0 +1,38 @@
+import type { Transaction } from '../../platform/database/database';
+import { type BayVersion, Prisma } from '../../platform/database/generated/client';
+import { YardplanError } from '../../yard/errors';
+import { quote } from '../../yard/phrases';
+
+/** Any number would do, as long as nothing else in the database locks it. */
+const YARD_LOCK = 0x79617264;
+
+/** Writers take turns, since one change can span bays: a container must never be in two. */
+export async function lockYard(transaction: Transaction): Promise<void> {
+  await transaction.$executeRaw`SELECT pg_advisory_xact_lock(${YARD_LOCK})`;
+}
+
+/** The latest versions of the bays that `selection` picks from `stored_bays AS bay`, in one snapshot. */
+export function readLatest(database: Transaction, selection: Prisma.Sql): Promise<BayVersion[]> {
+  return database.$queryRaw`
+    SELECT bay_id AS "bayId", version, content, cause, plan_id AS "planId",
+      confirmed_moves AS "confirmedMoves", changed_by AS "changedBy", changed_at AS "changedAt"
+    FROM stored_bays AS bay JOIN bay_versions USING (version)
+    WHERE bay_id = bay.id AND ${selection}`;
+}
+
+export function readBays(database: Transaction, ids: readonly string[]): Promise<BayVersion[]> {
+  return readLatest(database, Prisma.sql`bay.id = ANY(${ids}::text[]) ORDER BY block, position`);
+}
+
+/** Grows with every change to any bay. */
+export async function readRevision(database: Transaction): Promise<number> {
+  const { _sum } = await database.storedBay.aggregate({ _sum: { version: true } });
+  return _sum.version ?? 0;
+}
+
+export function noSuchBay(id: string): never {
+  throw new YardplanError(
+    'not-found',
+    `There is no stored bay ${quote(id)}. GET /v1/bays lists them.`,
+  );
+}

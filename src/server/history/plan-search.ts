@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { normalizeContainerNumber } from '../../formats/terminal/container-number';
+import type { Transaction } from '../../platform/database/database';
+import { Prisma } from '../../platform/database/generated/client';
+import { nameSchema } from '../../yard/fields';
+import { timeSchema } from '../http/queries';
+import { jobStatusSchema } from '../jobs/job';
+import { idBoundAt } from '../jobs/job-key';
+
+const HIGHEST_ID = 'ffffffff-ffff-ffff-ffff-ffffffffffff';
+const JOBS_PER_QUERY = 200;
+/** Plans are read this many containers' worth at a time, or singly. */
+const CONTAINERS_PER_BATCH = 10_000;
+
+export const planFilterSchema = z.strictObject({
+  bay: nameSchema.optional(),
+  block: nameSchema.optional(),
+  container: nameSchema
+    .optional()
+    .describe('Its bays held this container. Case, spaces and hyphens do not matter.'),
+  algorithm: nameSchema.optional(),
+  status: jobStatusSchema.optional(),
+  requestedBy: nameSchema.optional(),
+  from: timeSchema
+    .optional()
+    .describe('Asked for at or after this time. A date is its start in UTC.'),
+  to: timeSchema.optional().describe('Asked for before this time.'),
+});
+
+export type PlanFilter = z.infer<typeof planFilterSchema>;
+
+export interface Found {
+  id: string;
+  containerCount: number;
+}
+
+/** The conditions on `jobs`. Each has an index that ends in the job's id, so any page costs the same. */
+export function conditionsOf(filter: PlanFilter, cursor: string = HIGHEST_ID): Prisma.Sql {
+  const { bay, block, container, algorithm, status, requestedBy, from, to } = filter;
+  const lowest = idBoundAt(new Date(from ?? 0));
+  const [before] = [
+    cursor.toLowerCase(),
+    to === undefined ? HIGHEST_ID : idBoundAt(new Date(to)),
+  ].sort();
+  // PostgreSQL does not carry a range from one table over to the other.
+  const inRange = (id: Prisma.Sql): Prisma.Sql =>
+    Prisma.sql`${id} >= ${lowest}::uuid AND ${id} < ${before}::uuid`;
+  const listedIn = (rows: Prisma.Sql): Prisma.Sql =>
+    Prisma.sql`jobs.id IN (SELECT job_id FROM ${rows} AND ${inRange(Prisma.sql`job_id`)})`;
+
+  const conditions = [
+    Prisma.sql`kind = 'plan' AND ${inRange(Prisma.sql`jobs.id`)}`,
+    bay && listedIn(Prisma.sql`job_bays WHERE bay_id = ${bay}`),
+    block && listedIn(Prisma.sql`job_bays WHERE block = ${block}`),
+    container &&
+      listedIn(Prisma.sql`job_containers WHERE number = ${normalizeContainerNumber(container)}`),
+    algorithm && Prisma.sql`algorithm = ${algorithm}`,
+    status && Prisma.sql`status = ${status}::job_status`,
+    requestedBy && Prisma.sql`requested_by = ${requestedBy}`,
+  ];
+  return Prisma.join(conditions.filter(Boolean), ' AND ');
+}
+
+/** Newest first. */
+export function findPlans(
+  database: Transaction,
+  filter: PlanFilter,
+  cursor: string | undefined,
+  count: number,
+): Promise<Found[]> {
+  return database.$queryRaw`
+    SELECT id, container_count AS "containerCount" FROM jobs
+    WHERE ${conditionsOf(filter, cursor)} ORDER BY id DESC LIMIT ${count}`;
+}
+
+/** All that match, newest first, in batches that are small enough to read whole. */
+export async function* findAllPlans(
+  database: Transaction,
+  filter: PlanFilter,
+): AsyncGenerator<string[]> {
+  let cursor: string | undefined;
+  do {
+    const found = await findPlans(database, filter, cursor, JOBS_PER_QUERY);
+    yield* inBatches(found);
+    cursor = found.at(JOBS_PER_QUERY - 1)?.id;
+  } while (cursor);
+}
+
+export function* inBatches(jobs: readonly Found[]): Generator<string[]> {
+  let batch: string[] = [];
+  let containers = 0;
+  for (const { id, containerCount } of jobs) {
+    batch.push(id);
+    containers += containerCount;
+    if (containers < CONTAINERS_PER_BATCH) continue;
+    yield batch;
+    [batch, containers] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}

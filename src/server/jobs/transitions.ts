@@ -1,0 +1,108 @@
+import type { ComparisonReport } from '../../comparison/report';
+import { asJson, type Transaction } from '../../platform/database/database';
+import type { Job as JobRow } from '../../platform/database/generated/client';
+import { ENGINE_VERSION } from '../../platform/engine-version';
+import type { TalliedPlan } from '../../scheduling/tallies';
+import type { ErrorReport } from '../../yard/errors';
+import type { Metrics } from '../../yard/plan';
+import { digestOfResult } from '../audit/digests';
+import type { EventDraft } from '../events/event';
+import { appendEvents } from '../events/event-log';
+import { isYard } from './task-rows';
+
+// Steps of the transactions that change a job. Each begins by locking the job's row, so a job's
+// changes and their events have one order, and it ends once.
+
+export type Result = Partial<TalliedPlan> & { report?: ComparisonReport };
+
+export interface Ending extends Result {
+  status: 'succeeded' | 'cancelled' | 'failed';
+  error?: ErrorReport;
+}
+
+/** Of the event that ends a job. */
+export interface EndingData extends Pick<JobRow, 'kind' | 'algorithm'> {
+  metrics?: Metrics;
+  error?: ErrorReport;
+  waitMs: number;
+  runMs: number;
+  digest: string;
+}
+
+/** Changes a job that has not ended, and returns it. Even with nothing to change, it locks the row. */
+export async function lockUnfinished(
+  transaction: Transaction,
+  id: string,
+  data: Parameters<Transaction['job']['updateMany']>[0]['data'] = { attempts: { increment: 0 } },
+): Promise<JobRow | undefined> {
+  return (await transaction.job.updateManyAndReturn({ where: { id, finishedAt: null }, data })).at(
+    0,
+  );
+}
+
+/** Returns whether this call was the one that ended it. `before` are events that lead up to the end. */
+export async function endJob(
+  transaction: Transaction,
+  id: string,
+  { status, plan, tallies = [], report, error }: Ending,
+  before: readonly EventDraft[] = [],
+): Promise<boolean> {
+  const finishedAt = new Date();
+  if (report) {
+    // The database refuses this change once the job has ended.
+    if (!(await lockUnfinished(transaction, id))) return false;
+    await transaction.comparison.updateMany({
+      where: { jobId: id },
+      data: { report: asJson(report) },
+    });
+  }
+  const job = await lockUnfinished(transaction, id, {
+    status,
+    finishedAt,
+    errorCode: error?.code,
+    errorMessage: error?.message,
+  });
+  if (!job) return false;
+
+  if (plan) {
+    const { metrics, ...documents } = plan;
+    await transaction.plan.createMany({
+      data: { jobId: id, ...documents, ...metrics, engineVersion: ENGINE_VERSION },
+    });
+    await transaction.bayTally.createMany({
+      data: tallies.map((tally) => ({ jobId: id, ...tally })),
+    });
+  }
+  const engineVersion = plan ? ENGINE_VERSION : null;
+  const startedAt = job.startedAt ?? finishedAt;
+  const data: EndingData = {
+    kind: job.kind,
+    algorithm: job.algorithm,
+    metrics: plan?.metrics,
+    error,
+    waitMs: startedAt.getTime() - job.createdAt.getTime(),
+    runMs: finishedAt.getTime() - startedAt.getTime(),
+    digest: digestOfResult({
+      job,
+      plan: plan ?? null,
+      engineVersion,
+      tallies,
+      report: report ?? null,
+    }),
+  };
+  await appendEvents(transaction, [...before, { type: `job.${status}`, subject: id, data }]);
+  return true;
+}
+
+/**
+ * Ends a job that has been cancelled, unless a worker is about to: one that is searching for it, or
+ * the one that will join the bays of a yard that has them all.
+ */
+export async function settleCancel(transaction: Transaction, job: JobRow): Promise<void> {
+  if (!job.cancelRequestedAt) return;
+  const isWithWorker = isYard(job)
+    ? job.baysPlanned === job.bayCount ||
+      (await transaction.jobBay.count({ where: { jobId: job.id, isRunning: true } })) > 0
+    : job.status === 'running';
+  if (!isWithWorker) await endJob(transaction, job.id, { status: 'cancelled' });
+}
