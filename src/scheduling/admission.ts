@@ -1,5 +1,8 @@
 import { selectMethod } from '../solver/registry';
+import { refuseRules } from '../solver/stacking/binding-rule';
+import { screenRules } from '../solver/stacking/screen-rules';
 import { checkFeasible } from '../yard/feasibility';
+import { quote } from '../yard/phrases';
 import type { Problem } from '../yard/problem';
 
 /**
@@ -10,6 +13,8 @@ export function admit(problem: Problem): Problem {
   const { method, options } = selectMethod(problem);
   for (const bay of problem.bays) {
     checkFeasible(bay);
+    screenRules(bay, problem);
+    if (!method.obeysRules) refuseRules(bay, problem.rules, `The algorithm ${quote(method.name)}`);
     method.check?.(bay, problem);
   }
   return { ...problem, algorithmOptions: options };

@@ -1,4 +1,5 @@
 import type { SearchState } from './search-state';
+import { shortfallOf } from './targets';
 
 /** Costs closer than this are equal: the same rates added in another order differ by less. */
 export const COST_TOLERANCE = 1e-6;
@@ -7,6 +8,9 @@ export const COST_TOLERANCE = 1e-6;
 export class Incumbent {
   cost = Infinity;
   moves: Uint16Array | null = null;
+  /** While there is no plan: the moves that got furthest before a blocker had nowhere to land. */
+  deadEnd: Uint16Array | null = null;
+  private shortfall = Infinity;
 
   constructor(
     public lowerBound: number,
@@ -26,12 +30,23 @@ export class Incumbent {
     this.lowerBound = Math.max(this.lowerBound, Math.min(bound, this.cost));
   }
 
-  /** Keeps the plan of a finished state if it is the best so far, and says whether it was. */
+  /** Takes a finished state or a dead end, and says whether it is the best plan so far. */
   offer(state: SearchState): boolean {
+    if (!state.isFinished) {
+      if (!this.moves) this.noteDeadEnd(state);
+      return false;
+    }
     if (!this.isBeatenBy(state.cost)) return false;
     this.cost = state.cost;
     this.moves = state.log.copyMoves();
     this.onImprovement?.();
     return true;
+  }
+
+  private noteDeadEnd(state: SearchState): void {
+    const shortfall = shortfallOf(state);
+    if (shortfall >= this.shortfall) return;
+    this.shortfall = shortfall;
+    this.deadEnd = state.log.copyMoves();
   }
 }

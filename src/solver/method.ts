@@ -7,7 +7,7 @@ import type { SearchState } from './search-state';
 
 /** All that a method works with. It reports plans by offering them to `best`. */
 export interface Search {
-  /** A feasible bay with something to retrieve, before its first move. */
+  /** An admitted bay with something to retrieve, before its first move. */
   readonly state: SearchState;
   readonly variant: Variant;
   readonly objective: Objective;
@@ -22,6 +22,8 @@ export interface Method<Options extends z.ZodObject = z.ZodObject> {
   readonly summary: string;
   readonly variants: readonly Variant[];
   readonly objectives: readonly Objective[];
+  /** One that does not must move only blockers, and is refused where a stacking rule could bind. */
+  readonly obeysRules: boolean;
   /** The schema of its `algorithmOptions`. */
   readonly options: Options;
   /** Throws if it cannot plan this feasible bay as asked. It runs before a job is accepted. */

@@ -38,6 +38,7 @@ export const algorithmSchema = z.object({
   summary: z.string(),
   variants: z.array(z.enum(VARIANTS)),
   objectives: z.array(z.enum(OBJECTIVES)),
+  obeysRules: z.boolean().describe('If not, it is refused where a stacking rule could bind.'),
   options: z
     .record(z.string(), z.looseObject({ description: z.string(), default: z.unknown().optional() }))
     .describe('The JSON Schema of each field that algorithmOptions takes.'),

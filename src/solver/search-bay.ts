@@ -1,7 +1,9 @@
 import { type Crane, truckDepth } from '../yard/crane';
-import { type Bay, type Objective, requestedPriorities } from '../yard/problem';
+import { type Bay, type Container, type Objective, requestedPriorities } from '../yard/problem';
+import type { StackingRules } from '../yard/stacking-rules';
 import { trolleyAtStart } from '../yard/trolley';
 import { LANE, sourceOf, destinationOf } from './move-code';
+import { LandingRules } from './stacking/landing-rules';
 
 /** The trolley's position when the first move is free to begin anywhere. */
 export const ANYWHERE = -1;
@@ -42,11 +44,15 @@ export class SearchBay {
   readonly initialStacks: readonly (readonly number[])[];
   readonly initialTrolley: number;
   readonly rates: Rates;
+  readonly containers: readonly Container[];
+  readonly rules: LandingRules | undefined;
 
+  /** Without `siteRules` it leaves every stacking rule aside, the bay's own too. */
   constructor(
-    bay: Bay,
+    private readonly bay: Bay,
     private readonly crane: Crane,
     objective: Objective,
+    private readonly siteRules?: StackingRules,
   ) {
     const requested = requestedPriorities(bay);
     const renumbered = new Map([...new Set(requested)].map((priority, index) => [priority, index]));
@@ -77,6 +83,13 @@ export class SearchBay {
         ? this.mirror(start)
         : { lane: LANE, 'first-move': ANYWHERE }[start];
     this.rates = objective === 'relocations' ? COUNT_RELOCATIONS : craneRates(crane, bay.maxTiers);
+    this.containers = containers.map(({ container }) => container);
+    this.rules =
+      siteRules && new LandingRules(bay, siteRules, this.containers, (stack) => this.mirror(stack));
+  }
+
+  withObjective(objective: Objective): SearchBay {
+    return new SearchBay(this.bay, this.crane, objective, this.siteRules);
   }
 
   /** Tiers from the trolley down to `tier`. */

@@ -15,7 +15,7 @@ export class SearchState {
 
   /** Slots are indexed `stack * stride + tier`. Tier 0 is the ground itself. */
   private readonly stride: number;
-  private readonly containerInSlot: Int16Array;
+  readonly containerInSlot: Int16Array;
   private readonly earliestUpToSlot: Int16Array;
   private readonly earliestInStack: Int16Array;
   private readonly stackOfContainer: Uint8Array;
@@ -96,9 +96,12 @@ export class SearchState {
     );
   }
 
-  /** The one question that every method asks before a relocation: stacking rules belong here. */
+  /** The one question that every method asks before it relocates a top container. */
   canLand(container: number, stack: number): boolean {
-    return this.heights[stack] < this.bay.maxTiers && this.stackOfContainer[container] !== stack;
+    const { maxTiers, rules } = this.bay;
+    const source = this.stackOfContainer[container];
+    if (this.heights[stack] === maxTiers || source === stack) return false;
+    return rules === undefined || rules.against(this, source, stack) === undefined;
   }
 
   /** Moves the top of `source` to a stack, or to `LANE`. The caller has checked that it may. */

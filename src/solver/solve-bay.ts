@@ -1,13 +1,13 @@
-import { YardplanError } from '../yard/errors';
-import { quote } from '../yard/phrases';
 import type { Bay, PlanningOptions } from '../yard/problem';
 import { Random } from '../yard/random';
 import { strongestBound } from './bounds/strongest-bound';
 import { Budget } from './budget';
 import { COST_TOLERANCE, Incumbent } from './incumbent';
+import { noPlanError } from './no-plan';
 import { selectMethod } from './registry';
 import { SearchBay } from './search-bay';
 import { SearchState } from './search-state';
+import { findBindingRule } from './stacking/binding-rule';
 
 /** A better plan for one bay. Costs are in the objective's unit, without gantry travel. */
 export interface Improvement {
@@ -40,12 +40,13 @@ export async function solveBay(
   planning: PlanningOptions,
   hooks: SearchHooks = {},
 ): Promise<BayPlan> {
-  const { variant, objective, crane, timeLimitMs, seed } = planning;
+  const { variant, objective, crane, timeLimitMs, seed, rules = {} } = planning;
   const workLimit = bay.workLimit ?? planning.workLimit;
   const budget = new Budget({ timeLimitMs, workLimit }, hooks.shouldStop);
   const { method, options } = selectMethod(planning);
 
-  const state = new SearchState(new SearchBay(bay, crane, objective));
+  const isRuled = method.obeysRules && findBindingRule(bay, rules, variant) !== undefined;
+  const state = new SearchState(new SearchBay(bay, crane, objective, isRuled ? rules : undefined));
   const best: Incumbent = new Incumbent(strongestBound(state.bay, variant)(state), () => {
     const { work, elapsedMs } = budget;
     hooks.onImprovement?.({
@@ -57,20 +58,11 @@ export async function solveBay(
       elapsedMs,
     });
   });
+  const search = { state, variant, objective, budget, random: new Random(seed), best };
   if (state.isFinished) best.offer(state);
-  else
-    await method.run(
-      { state, variant, objective, budget, random: new Random(seed), best },
-      options,
-    );
+  else await method.run(search, options);
 
-  if (!best.moves) {
-    throw new YardplanError(
-      'no-plan-found',
-      `${quote(method.name)} found no plan for bay ${quote(bay.id)} within its limit. ` +
-        `Allow more time, or use "auto".`,
-    );
-  }
+  if (!best.moves) throw noPlanError(bay, method.name, search);
   return {
     moves: Array.from(best.moves, (move) => state.bay.inYard(move)),
     lowerBound: objective === 'relocations' ? wholeBound(best.lowerBound) : best.lowerBound,

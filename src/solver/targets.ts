@@ -23,6 +23,15 @@ export function targetTier(state: SearchState, stack: number): number {
   return tier;
 }
 
+/** How far a dead end is from a whole plan: first by retrievals, then by what lies on the target. */
+export function shortfallOf(state: SearchState): number {
+  const { requestedCount, maxTiers } = state.bay;
+  const stack = nextTargetStack(state);
+  return (
+    (requestedCount - state.retrieved) * maxTiers + state.heights[stack] - targetTier(state, stack)
+  );
+}
+
 function easiestTargetStack(state: SearchState): number {
   const { width } = state.bay;
   let easiest = NO_STACK;

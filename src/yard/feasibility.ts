@@ -10,8 +10,12 @@ export function canUncover(tier: number, maxTiers: number, freeSlots: number): b
   return maxTiers - tier <= freeSlots;
 }
 
-/** Throws `infeasible` unless the bay has a plan. The test is exact, in both variants. */
+/**
+ * Throws `infeasible` if the bay has no plan. The test is exact, in both variants, unless stacking
+ * rules limit where containers land.
+ */
 export function checkFeasible(bay: Bay): void {
+  checkLocks(bay);
   // Among equal priorities the highest goes first, since each retrieval frees a slot for the rest.
   const inTurn = bay.stacks
     .flatMap((stack, index) =>
@@ -34,4 +38,21 @@ export function checkFeasible(bay: Bay): void {
     }
     freeSlots++;
   }
+}
+
+function checkLocks(bay: Bay): void {
+  bay.stacks.forEach((stack, index) => {
+    const lowest = stack.findIndex(({ priority }) => priority !== null);
+    const locked = lowest < 0 ? undefined : stack.slice(lowest).find(({ locked }) => locked);
+    if (!locked) return;
+    const conflict =
+      locked.priority === null
+        ? `lies above ${quote(stack[lowest].id)}, which has to leave`
+        : 'has to leave';
+    throw new YardplanError(
+      'infeasible',
+      `Container ${quote(locked.id)} in bay ${quote(bay.id)}, stack ${index + 1} is locked, but ` +
+        `${conflict}. Unlock it, or let that container stay.`,
+    );
+  });
 }

@@ -1,14 +1,54 @@
 const STAYS = 1_000_000;
 
+/** Whether the stacking rules let a container land on `stacks[to]`. It is in the air already. */
+export function mayLand(container, to, stacks, bay, rules = {}) {
+  const { reefer, lengthFt, weightKg, hazardClass, locked } = container;
+  const below = stacks[to].at(-1);
+  const isOf = (given, listed) => {
+    const [[a, aPart], [b, bPart]] = [given.split('.'), listed.split('.')];
+    return a === b && (!aPart || !bPart || aPart === bPart);
+  };
+  const mustAvoid = (other, distance) =>
+    hazardClass &&
+    other.hazardClass &&
+    rules.hazardSeparation?.some(
+      ({ classes: [a, b], stacksApart }) =>
+        distance < stacksApart &&
+        ((isOf(hazardClass, a) && isOf(other.hazardClass, b)) ||
+          (isOf(hazardClass, b) && isOf(other.hazardClass, a))),
+    );
+  // A comparison with an unknown value is false.
+  return !(
+    locked ||
+    bay.closedStacks?.includes(to + 1) ||
+    (reefer && bay.reeferStacks && !bay.reeferStacks.includes(to + 1)) ||
+    (!rules.allowMixedLengths && stacks[to].some((c) => Math.abs(c.lengthFt - lengthFt) > 0)) ||
+    weightKg - below?.weightKg > rules.maxHeavyOverLightKg ||
+    stacks.some((stack, at) => stack.some((other) => mustAvoid(other, Math.abs(at - to)))) ||
+    [to - 1, to + 1].some((at) => stacks[to].length + 1 - stacks[at]?.length > rules.maxHeightStep)
+  );
+}
+
+/** The index of the first move that breaks a stacking rule, or -1. */
+export function firstBreach({ bays, rules }, moves) {
+  const yard = new Map(bays.map((bay) => [bay.id, structuredClone(bay)]));
+  return moves.findIndex(({ from, to }) => {
+    const bay = yard.get(from.bay);
+    const container = bay.stacks[from.stack - 1].pop();
+    if (!to) return container.locked;
+    const isAllowed = mayLand(container, to.stack - 1, bay.stacks, bay, rules);
+    bay.stacks[to.stack - 1].push(container);
+    return !isAllowed;
+  });
+}
+
 /**
  * The best plan for a parsed problem of one block, by trying every move in order of cost, or
  * undefined if there is none. It is written from the problem's definition, and uses no product code.
  */
 export function bruteForce(problem) {
   const start = {
-    bays: problem.bays.map((bay) =>
-      bay.stacks.map((stack) => stack.map((c) => c.priority ?? STAYS)),
-    ),
+    bays: problem.bays.map((bay) => bay.stacks.map((stack) => stack.map(withKey))),
     trolley:
       typeof problem.crane.start === 'number'
         ? problem.crane.start
@@ -32,18 +72,29 @@ export function bruteForce(problem) {
   return undefined;
 }
 
+/** Containers that differ only in their ids share a key. */
+function withKey(container) {
+  const key = Object.entries(container)
+    .filter(([field]) => field !== 'id')
+    .flat()
+    .join(':');
+  return { ...container, key, turn: container.priority ?? STAYS };
+}
+
 function* successors(problem, node) {
   for (const [at, stacks] of node.bays.entries()) {
     const target = earliestOf(stacks);
     const isDue = problem.order === 'bay' || target === earliestOf(node.bays);
     for (const [from, stack] of stacks.entries()) {
       if (stack.length === 0) continue;
-      if (target < STAYS && stack.at(-1) === target && isDue)
+      if (target < STAYS && stack.at(-1).turn === target && isDue && !stack.at(-1).locked)
         yield move(problem, node, at, from, null);
-      const liesOnTarget = target < STAYS && stack.slice(0, -1).includes(target);
+      const liesOnTarget = target < STAYS && stack.slice(0, -1).some(({ turn }) => turn === target);
       if (problem.variant === 'restricted' && !liesOnTarget) continue;
+      const [bay, rest] = [problem.bays[at], stacks.with(from, stack.slice(0, -1))];
       for (const [to, other] of stacks.entries()) {
-        if (to !== from && other.length < problem.bays[at].maxTiers)
+        if (to === from || other.length === bay.maxTiers) continue;
+        if (mayLand(stack.at(-1), to, rest, bay, problem.rules))
           yield move(problem, node, at, from, to);
       }
     }
@@ -93,11 +144,13 @@ function movesTo(node) {
 }
 
 function earliestOf(nested) {
-  if (typeof nested === 'number') return nested;
+  if (!Array.isArray(nested)) return nested.turn;
   return nested.reduce((earliest, inner) => Math.min(earliest, earliestOf(inner)), STAYS);
 }
 
 function keyOf({ bays, trolley, at }, objective) {
-  const layout = bays.map((stacks) => stacks.join('|')).join('/');
+  const layout = bays
+    .map((stacks) => stacks.map((stack) => stack.map(({ key }) => key)).join('|'))
+    .join('/');
   return objective === 'relocations' ? layout : `${layout} ${trolley} ${at}`;
 }

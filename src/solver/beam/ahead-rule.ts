@@ -135,7 +135,7 @@ export class AheadRule {
     for (let stack = 1; stack <= bay.width; stack++) {
       const earliest = earliestOf(summaries[stack]);
       if (earliest < priority || earliest >= tightest || freeOf(summaries[stack]) === 0) continue;
-      if (stack === source || stack === digging) continue;
+      if (stack === source || stack === digging || this.layout.forbids(source, stack)) continue;
       best = stack;
       tightest = earliest;
     }

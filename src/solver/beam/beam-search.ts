@@ -26,9 +26,9 @@ export class BeamSearch {
   /** With a crane whose moves are free, nothing else would end a pass. */
   private readonly mostLevels: number;
   private levels: Level[] = [];
-  private bestExcess = Infinity;
+  private bestExcess: number;
 
-  /** Offers the policy's own plan at once. */
+  /** Offers the policy's own plan at once, if it has one. */
   constructor(
     private readonly search: Search,
     weights: Weights,
@@ -42,8 +42,10 @@ export class BeamSearch {
     this.parent = new Int32Array(this.layout.cells.length);
     this.forecast = new Forecast(bay, tactics.hope);
     this.layout.save(this.start, 0);
-    this.offerPlan([]);
-    this.mostLevels = search.state.log.length;
+    this.bestExcess = this.policy.deadEndExcess;
+    this.restart();
+    if (!bay.rules || this.beatsBest(this.policy.finish())) this.offerPlan([]);
+    this.mostLevels = Math.max(search.state.log.length, bay.rules ? 3 * bay.containerCount : 0);
     search.budget.spend(search.state.log.length);
   }
 

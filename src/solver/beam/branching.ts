@@ -1,4 +1,4 @@
-import { encodeMove } from '../move-code';
+import { encodeMove, NO_MOVE } from '../move-code';
 import type { AheadRule } from './ahead-rule';
 import { type CompactBay, earliestOf, freeOf } from './compact-bay';
 import type { Policy } from './policy';
@@ -54,7 +54,7 @@ export class Branching {
     this.clearing.capacity = capacity(this.tactics.clearing);
   }
 
-  /** Fills `moves` for the layout as it stands, beginning with `first`, and returns their count. */
+  /** Fills `moves` for the layout as it stands, beginning with `first` if any, and returns their count. */
   list(first: number): number {
     const { layout } = this;
     for (const list of this.lists) list.length = 0;
@@ -64,7 +64,7 @@ export class Branching {
         this.offerOthers(source, this.policy.ahead);
     }
     this.moves[0] = first;
-    let count = 1;
+    let count = first === NO_MOVE ? 0 : 1;
     for (const { moves, length } of this.lists) {
       for (let index = 0; index < length; index++) {
         if (moves[index] !== first) this.moves[count++] = moves[index];
@@ -76,7 +76,12 @@ export class Branching {
   private offerDigs(source: number): void {
     const { layout } = this;
     for (let stack = 1; stack <= layout.bay.width; stack++) {
-      if (stack === source || freeOf(layout.summaries[stack]) === 0) continue;
+      if (
+        stack === source ||
+        freeOf(layout.summaries[stack]) === 0 ||
+        layout.forbids(source, stack)
+      )
+        continue;
       this.digs.offer(
         encodeMove(source, stack),
         this.policy.landings.of(source, layout.priorityAt(source, 1), stack),
@@ -96,7 +101,7 @@ export class Branching {
     const reward = OPENING_REWARD * opened + (covered >= next ? tactics.roomReward : 0);
     for (let stack = 1; stack <= layout.bay.width; stack++) {
       const summary = layout.summaries[stack];
-      if (stack === source || freeOf(summary) === 0) continue;
+      if (stack === source || freeOf(summary) === 0 || layout.forbids(source, stack)) continue;
       const move = encodeMove(source, stack);
       const fits = earliestOf(summary) >= priority;
       if (isBlocker && fits) this.ahead.offer(move, rule.score(source, stack));

@@ -1,6 +1,7 @@
 import { canUncover } from '../../yard/feasibility';
 import { encodeMove, LANE, NO_STACK } from '../move-code';
 import { ANYWHERE, type SearchBay } from '../search-bay';
+import { RuledStacks } from './ruled-stacks';
 
 /** A stack's summary is one word: its earliest priority, above five bits of free slots. */
 export const earliestOf = (summary: number): number => summary >> 5;
@@ -33,6 +34,8 @@ export class CompactBay {
 
   readonly cells: Int32Array;
   readonly summaries: Int32Array;
+  /** Only under stacking rules. */
+  readonly ruled: RuledStacks | undefined;
   /** Indexed by `stack * stride` plus the free slots above, so a stack's summary finds its top. */
   private readonly slots: Int32Array;
   /** Of use only without ties. */
@@ -43,7 +46,7 @@ export class CompactBay {
   private readonly perStackEmpty: number;
 
   constructor(readonly bay: SearchBay) {
-    const { width, maxTiers, stays, rates } = bay;
+    const { width, maxTiers, stays, rates, rules } = bay;
     this.stride = maxTiers + 1;
     this.perDepth = 2 * rates.hoist;
     this.perStackLoaded = 2 * rates.loaded;
@@ -51,7 +54,9 @@ export class CompactBay {
 
     const slotsAt = SCALARS + width + 1;
     const stacksAt = slotsAt + (width + 1) * this.stride;
-    this.cells = new Int32Array(stacksAt + (stays >> 2) + 1);
+    const ruledAt = stacksAt + (stays >> 2) + 1;
+    this.cells = new Int32Array(ruledAt + (rules ? RuledStacks.cellsFor(bay) : 0));
+    this.ruled = rules && new RuledStacks(bay, rules, this.cells.subarray(ruledAt));
     this.summaries = this.cells.subarray(SCALARS, slotsAt);
     this.slots = this.cells.subarray(slotsAt, stacksAt).fill(NOTHING << 16);
     this.stackOfPriority = new Uint8Array(this.cells.buffer, 4 * stacksAt);
@@ -82,6 +87,11 @@ export class CompactBay {
     );
   }
 
+  /** Whether a stacking rule keeps the top of `source` off the stack. */
+  forbids(source: number, stack: number): boolean {
+    return this.ruled !== undefined && this.ruled.forbids(source, stack);
+  }
+
   /** Makes the relocation, and then every retrieval that has become possible. */
   relocate(source: number, destination: number): void {
     const lifted = freeOf(this.summaries[source]) + 1;
@@ -89,6 +99,7 @@ export class CompactBay {
     const priority = this.take(source);
     if (priority > earliestOf(this.summaries[source])) this.blockers--;
     this.put(priority, destination);
+    this.ruled?.relocate(source, destination);
 
     const away = destination - source;
     this.excess += this.bay.rates.relocation + this.approachCost(source);
@@ -110,6 +121,7 @@ export class CompactBay {
         return;
       }
       this.take(stack);
+      this.ruled?.retrieve(stack);
       if (this.trolley !== LANE) this.excess += this.approachCost(stack);
       this.trolley = LANE;
       this.uncovered = stack;
@@ -124,6 +136,7 @@ export class CompactBay {
   hash(): number {
     const { summaries, slots, stride, bay } = this;
     let hash = bay.rates.empty === 0 ? 0 : this.trolley;
+    if (this.ruled) return this.ruled.hash(hash);
     for (let stack = 1; stack <= bay.width; stack++) {
       let ofStack = bay.rates.loaded + bay.rates.empty === 0 ? 1 : stack;
       const ground = stack * stride + bay.maxTiers;

@@ -73,7 +73,7 @@ export class LandingScores {
         late * table[row + LATE] +
         clashes * table[row + CLASH] +
         (stack - source) * table[row + (stack > source ? AWAY : TOWARD)];
-      if (score < lowest) {
+      if (score < lowest && !layout.forbids(source, stack)) {
         best = stack;
         lowest = score;
       }

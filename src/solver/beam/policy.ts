@@ -3,13 +3,19 @@ import { AheadRule } from './ahead-rule';
 import { type CompactBay, earliestOf } from './compact-bay';
 import type { Forecast } from './forecast';
 import { LandingScores } from './landing-scores';
-import type { Weights } from './weights';
+import { findWayOut } from './way-out';
+import { typicalCost, type Weights } from './weights';
+
+/** What a dead end adds to the excess for each container not retrieved, in typical relocations. */
+const DEAD_END_PENALTY = 1e6;
 
 /** The greedy rule that finishes plans. Its choice depends on the layout alone. */
 export class Policy {
   readonly landings: LandingScores;
   /** Only in the unrestricted variant. */
   readonly ahead: AheadRule | undefined;
+  /** Every whole plan has less excess than this, and every dead end more. */
+  readonly deadEndExcess: number;
 
   constructor(
     private readonly layout: CompactBay,
@@ -17,6 +23,7 @@ export class Policy {
   ) {
     this.landings = new LandingScores(layout, fit, block);
     this.ahead = early && ahead && new AheadRule(layout, early, ahead);
+    this.deadEndExcess = layout.ruled ? DEAD_END_PENALTY * typicalCost(layout.bay) : Infinity;
   }
 
   /**
@@ -25,6 +32,7 @@ export class Policy {
    */
   finish(forecast?: Forecast, limit = Infinity): number {
     const { layout } = this;
+    if (layout.ruled) return this.finishUnderRules(forecast, limit);
     while (!layout.isFinished) {
       if (forecast && forecast.of(layout) >= limit) return Infinity;
       const move = this.choose();
@@ -33,6 +41,7 @@ export class Policy {
     return layout.excess;
   }
 
+  /** `NO_MOVE` at a dead end. */
   choose(): number {
     const { layout, ahead } = this;
     const { digging } = layout;
@@ -45,11 +54,29 @@ export class Policy {
       1,
       layout.bay.width,
     );
+    if (destination === NO_STACK) return findWayOut(layout, this.landings, ahead !== undefined);
     const blocks = layout.priorityAt(digging, 0) > earliestOf(layout.summaries[destination]);
     const makingRoom = ahead && blocks ? ahead.moveThatMakesRoom() : NO_MOVE;
     if (makingRoom !== NO_MOVE) return makingRoom;
 
     const beneath = ahead ? ahead.sourceForBeneath(destination) : NO_STACK;
     return encodeMove(beneath === NO_STACK ? digging : beneath, destination);
+  }
+
+  /** As `finish`, but it can meet a dead end, or go round in circles looking for a way out. */
+  private finishUnderRules(forecast: Forecast | undefined, limit: number): number {
+    const { layout } = this;
+    const { maxTiers, width, requestedCount } = layout.bay;
+    let sinceRetrieval = 0;
+    while (!layout.isFinished) {
+      if (forecast && forecast.of(layout) >= limit) return Infinity;
+      const { retrieved } = layout;
+      const move = sinceRetrieval < 3 * maxTiers + width ? this.choose() : NO_MOVE;
+      if (move === NO_MOVE)
+        return (requestedCount - retrieved + 1) * this.deadEndExcess + layout.excess;
+      layout.relocate(sourceOf(move), destinationOf(move));
+      sinceRetrieval = layout.retrieved === retrieved ? sinceRetrieval + 1 : 0;
+    }
+    return layout.excess;
   }
 }

@@ -58,7 +58,24 @@ const FEWEST_UNRESTRICTED: Tactics = {
   ],
 };
 
-export function tacticsFor(variant: Variant, objective: Objective): Tactics {
+/** Rules weaken the bound, so that a small bay can have any gap and still be proved. */
+const RULED_PROOF_SHARES = [
+  { belowGap: 3.5, share: 1 },
+  { belowGap: Infinity, share: 0.1 },
+];
+
+const RULED: Record<Variant, Tactics> = {
+  restricted: { ...USUAL, proofShares: RULED_PROOF_SHARES },
+  unrestricted: {
+    ...UNRESTRICTED,
+    clearing: [2, 2],
+    mayUnsettle: true,
+    proofShares: RULED_PROOF_SHARES,
+  },
+};
+
+export function tacticsFor(variant: Variant, objective: Objective, hasRules = false): Tactics {
+  if (hasRules) return RULED[variant];
   if (variant === 'restricted') return USUAL;
   return objective === 'relocations' ? FEWEST_UNRESTRICTED : UNRESTRICTED;
 }

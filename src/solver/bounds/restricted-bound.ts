@@ -1,5 +1,6 @@
 import { ANYWHERE, type SearchBay } from '../search-bay';
 import type { SearchState } from '../search-state';
+import type { LandingRules, Placement } from '../stacking/landing-rules';
 import { leastEmptyRate, retrievalCost } from './direct-bound';
 import { FinalLandings, landingWeight } from './final-landings';
 
@@ -9,6 +10,7 @@ import { FinalLandings, landingWeight } from './final-landings';
  * There it is known when each blocker first moves, and which containers have not moved by then.
  * The bay is emptied with each blocker vanishing as it is lifted, and each pays for the cheapest
  * landing that it could have had on what is left, raised by the blockers lifted before it.
+ * It is infinite if stacking rules leave a blocker no landing.
  */
 export class RestrictedBound {
   private readonly emptyRate: number;
@@ -16,8 +18,11 @@ export class RestrictedBound {
   /** Of the containers that have not moved, by stack. */
   private readonly heights: Uint8Array;
   private readonly earliest: Int16Array;
+  /** By stack: whether a stacking rule keeps the blocker in hand off it. */
+  private readonly isBarred: Uint8Array;
   /** By blocker, in the order of lifting. */
   private readonly priorities: Int16Array;
+  private readonly containers: Int16Array;
   private readonly liftedOnTurn: Int16Array;
   private readonly directCosts: Float64Array;
   private readonly stopoverCosts: Float64Array;
@@ -28,7 +33,9 @@ export class RestrictedBound {
     this.landings = new FinalLandings(bay);
     this.heights = new Uint8Array(bay.width + 1);
     this.earliest = new Int16Array(bay.width + 1);
+    this.isBarred = new Uint8Array(bay.width + 1);
     this.priorities = new Int16Array(bay.containerCount);
+    this.containers = new Int16Array(bay.containerCount);
     this.liftedOnTurn = new Int16Array(bay.containerCount);
     this.directCosts = new Float64Array(bay.containerCount);
     this.stopoverCosts = new Float64Array(bay.containerCount);
@@ -62,7 +69,9 @@ export class RestrictedBound {
       if (earliest[source] !== target) continue;
       let tier = heights[source];
       for (; state.containerAt(source, tier) !== target; tier--) {
-        this.lift(state.priorityAt(source, tier), source, target);
+        const { rules } = bay;
+        if (rules === undefined) this.lift(state.priorityAt(source, tier), source, target);
+        else this.liftUnder(rules, state, source, tier, target);
       }
       heights[source] = tier - 1;
       earliest[source] = state.earliestUpTo(source, tier - 1);
@@ -71,7 +80,7 @@ export class RestrictedBound {
 
   /** Prices a blocker's first landing, both as its last and as a stopover. */
   private lift(priority: number, source: number, turn: number): void {
-    const { bay, heights, earliest, priorities } = this;
+    const { bay, priorities } = this;
     let inBay = 0;
     let later = 0;
     for (let other = 0; other < this.lifted && later < bay.maxTiers; other++) {
@@ -79,6 +88,52 @@ export class RestrictedBound {
       if (priorities[other] >= priority) later++;
     }
 
+    this.priceLandings(priority, source, turn, inBay, later);
+  }
+
+  /** As `lift`, but with only the stacks and the supports that the rules could allow. */
+  private liftUnder(
+    rules: LandingRules,
+    state: SearchState,
+    source: number,
+    tier: number,
+    turn: number,
+  ): void {
+    const { heights, priorities, containers, isBarred } = this;
+    const container = state.containerAt(source, tier);
+    const priority = state.priorityAt(source, tier);
+    let inBay = 0;
+    let later = 0;
+    let hasSupport = false;
+    for (let other = 0; other < this.lifted; other++) {
+      if (priorities[other] <= turn || !rules.canShareStack(container, containers[other])) continue;
+      inBay++;
+      if (priorities[other] >= priority) later++;
+      hasSupport ||= rules.canBear(containers[other], container);
+    }
+
+    heights[source] = tier - 1;
+    const unmoved: Placement = { heights, containerInSlot: state.containerInSlot };
+    for (let stack = 1; stack <= this.bay.width; stack++) {
+      const isBorne =
+        hasSupport ||
+        heights[stack] === 0 ||
+        rules.canBear(state.containerAt(stack, heights[stack]), container);
+      isBarred[stack] = isBorne && !rules.lastingAgainst(unmoved, container, stack) ? 0 : 1;
+    }
+    containers[this.lifted] = container;
+    this.priceLandings(priority, source, turn, hasSupport ? inBay : 0, hasSupport ? later : 0);
+  }
+
+  /** Of the blockers lifted before it, `inBay` could lie beneath it, and `later` could for good. */
+  private priceLandings(
+    priority: number,
+    source: number,
+    turn: number,
+    inBay: number,
+    later: number,
+  ): void {
+    const { bay, heights, earliest, priorities, isBarred } = this;
     const stays = priority === bay.stays;
     const perTier = landingWeight(bay, priority) * bay.rates.hoist;
     const perStack = bay.rates.loaded + this.emptyRate;
@@ -86,7 +141,7 @@ export class RestrictedBound {
     let stopover = Infinity;
     for (let stack = 1; stack <= bay.width; stack++) {
       const free = bay.maxTiers - heights[stack];
-      if (free === 0 || stack === source) continue;
+      if (free === 0 || stack === source || isBarred[stack] === 1) continue;
       // The trolley comes back for the next pick. Toward the lane, a leaver was going anyway.
       const travel = stack > source ? 2 * (stack - source) : 0;
       const detour = (stays ? Math.abs(stack - source) : travel) * perStack;

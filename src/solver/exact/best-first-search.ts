@@ -38,9 +38,7 @@ export class BestFirstSearch {
     this.state = new SearchState(bay);
     this.nodes = new NodeStore(bay);
     this.mostEntries = memoryBytes / (this.nodes.bytesPerNode + INDEX_BYTES_PER_NODE);
-    // Otherwise it can pay to relocate, or to choose among ties, while a target is ready.
-    this.retrievesAtOnce =
-      search.objective === 'relocations' || (search.variant === 'restricted' && !bay.hasTies);
+    this.retrievesAtOnce = losesNothingByRetrieving(search);
 
     if (this.retrievesAtOnce) retrieveReady(this.state);
     this.rootMoves = this.state.log.length;
@@ -121,4 +119,12 @@ export class BestFirstSearch {
     this.state.apply(sourceOf(move), destinationOf(move));
     if (this.retrievesAtOnce) retrieveReady(this.state);
   }
+}
+
+/** Otherwise it can pay to relocate, or to choose among ties, while a target is ready. */
+function losesNothingByRetrieving({ state: { bay }, variant, objective }: Search): boolean {
+  if (variant === 'restricted' && !bay.hasTies) return true;
+  // Under rules a target can be of use: as a support, or to license a restricted move off it.
+  const targetsCanHelp = bay.rules && (bay.rules.needsSupport || variant === 'restricted');
+  return objective === 'relocations' && !targetsCanHelp;
 }

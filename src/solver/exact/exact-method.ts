@@ -3,6 +3,7 @@ import type { Bound } from '../bounds/direct-bound';
 import type { Search } from '../method';
 import { runPilot } from '../methods/pilot';
 import { BestFirstSearch } from './best-first-search';
+import { FirstPlanSearch } from './first-plan-search';
 
 export const memoryOption = z
   .int()
@@ -14,5 +15,7 @@ export const memoryOption = z
 /** Pilot goes first, so that there is a good plan to prune against, and to return at a limit. */
 export function runExact(search: Search, bound: Bound, memoryMb: number): void {
   runPilot(search);
-  new BestFirstSearch(search, bound, memoryMb * 1024 * 1024).advance();
+  const memoryBytes = memoryMb * 1024 * 1024;
+  if (!search.best.moves) new FirstPlanSearch(search, memoryBytes).advance();
+  if (search.best.moves) new BestFirstSearch(search, bound, memoryBytes).advance();
 }

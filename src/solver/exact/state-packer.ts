@@ -2,22 +2,25 @@ import type { SearchBay } from '../search-bay';
 import type { SearchState } from '../search-state';
 
 /**
- * Packs a state into a few words: the trolley, then each stack's priorities and an end mark.
- * Containers of one priority are interchangeable. Stacks are not, because position costs time.
+ * Packs a state into a few words: the trolley, then each stack's kinds of container and an end mark.
+ * Containers of one kind are interchangeable. Stacks are not, because position costs time.
  */
 export class StatePacker {
   readonly words: Int32Array;
   private readonly bitsPerSymbol: number;
+  /** Without stacking rules, a kind is a priority. */
+  private readonly kindOf: Int16Array;
 
   constructor(private readonly bay: SearchBay) {
-    this.bitsPerSymbol = 32 - Math.clz32(Math.max(bay.stays, bay.width) + 1);
+    this.kindOf = bay.rules?.kindOf ?? bay.priorityOf;
+    this.bitsPerSymbol = 32 - Math.clz32(Math.max(...this.kindOf, bay.width) + 1);
     const symbols = 1 + bay.width + bay.containerCount;
     this.words = new Int32Array(Math.ceil(symbols / Math.floor(32 / this.bitsPerSymbol)));
   }
 
   /** Fills `words`, and returns their hash. */
   pack(state: SearchState): number {
-    const { bay, words, bitsPerSymbol } = this;
+    const { bay, words, bitsPerSymbol, kindOf } = this;
     let filled = 0;
     let word = bay.rates.empty === 0 ? 0 : state.trolley + 1;
     let shift = bitsPerSymbol;
@@ -27,7 +30,7 @@ export class StatePacker {
           words[filled++] = word;
           word = shift = 0;
         }
-        if (tier > 0) word |= (state.priorityAt(stack, tier) + 1) << shift;
+        if (tier > 0) word |= (kindOf[state.containerAt(stack, tier)] + 1) << shift;
         shift += bitsPerSymbol;
       }
     }

@@ -2,6 +2,7 @@ import { YardplanError } from '../../yard/errors';
 import { quote } from '../../yard/phrases';
 import type { Bay, PlanningOptions } from '../../yard/problem';
 import { SearchBay } from '../search-bay';
+import { refuseRules } from '../stacking/binding-rule';
 import { type Arc, arcsOf } from './arcs';
 import { type Constraint, constraintsOf } from './constraints';
 import { countVariables, periodsOf } from './periods';
@@ -18,7 +19,8 @@ export interface IntegerProgram {
 }
 
 /** Refuses a bay that the program cannot describe, or whose program would be too big. */
-export function checkModel(bay: Bay, { crane, objective }: PlanningOptions): void {
+export function checkModel(bay: Bay, { crane, objective, rules }: PlanningOptions): void {
+  refuseRules(bay, rules, 'The integer program');
   const searchBay = new SearchBay(bay, crane, objective);
   if (searchBay.hasTies) {
     throw new YardplanError(

@@ -11,6 +11,7 @@ export const aStar = defineMethod({
   summary: 'Exact: the shortest path over bay states, guided by a lower bound.',
   variants: VARIANTS,
   objectives: OBJECTIVES,
+  obeysRules: true,
   options: z.strictObject({
     bound: z
       .enum(['strong', 'thesis'])

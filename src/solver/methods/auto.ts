@@ -5,7 +5,10 @@ import { type Tactics, tacticsFor } from '../beam/tactics';
 import { typicalCost, weightsFor } from '../beam/weights';
 import { strongestBound } from '../bounds/strongest-bound';
 import { BestFirstSearch } from '../exact/best-first-search';
+import { FirstPlanSearch } from '../exact/first-plan-search';
 import { defineMethod, type Search } from '../method';
+import { offerPlan } from '../rules/one-pass';
+import { finishWithTriad } from './triad';
 
 /** With the runtime, and arrays that wait to be collected, these stay well under 512 MB. */
 const BEAM_BYTES = 48 * 1024 * 1024;
@@ -21,14 +24,18 @@ export const auto = defineMethod({
     'The default, and the best: a widening beam search, with A* to prove small bays optimal.',
   variants: VARIANTS,
   objectives: OBJECTIVES,
+  obeysRules: true,
   options: z.strictObject({}),
   run(search): void {
     const { state, variant, budget, best, random } = search;
     const { bay } = state;
-    const tactics = tacticsFor(variant, search.objective);
+    const tactics = tacticsFor(variant, search.objective, bay.rules !== undefined);
+    // Where the beam's policy meets a dead end, this gives a plan or at least a reason.
+    if (bay.rules) offerPlan(search, finishWithTriad);
     const beam = new BeamSearch(search, weightsFor(bay, variant), tactics);
     const widest = beam.widestWithin(BEAM_BYTES);
     let proof: BestFirstSearch | undefined;
+    let firstPlan: FirstPlanSearch | undefined;
 
     for (
       let width = 1;
@@ -37,10 +44,14 @@ export const auto = defineMethod({
     ) {
       const workBefore = budget.work;
       beam.run(width);
+      const beamWork = budget.work - workBefore;
+      if (!best.moves) (firstPlan ??= new FirstPlanSearch(search, PROOF_BYTES)).advance(beamWork);
+      // Its memory goes to the proof.
+      if (best.moves) firstPlan = undefined;
       const share = proofShare(search, tactics);
       if (share > 0) {
         proof ??= new BestFirstSearch(search, strongestBound(bay, variant), PROOF_BYTES);
-        proof.advance(share * (budget.work - workBefore));
+        proof.advance(share * beamWork);
       }
       if (width === widest)
         beam.adopt(weightsFor(bay, variant, () => JITTER * (2 * random.next() - 1)));

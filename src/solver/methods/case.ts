@@ -12,6 +12,7 @@ export const caseHeuristic = defineMethod({
   summary: "Kim, Kim and Lee's heuristic, which favours perfectly ordered stacks. One pass.",
   variants: ['unrestricted'],
   objectives: OBJECTIVES,
+  obeysRules: false,
   options: z.strictObject({}),
   run(search): void {
     offerRulePlan(search, (source) => prepareDestination(search.state, source));

@@ -22,6 +22,7 @@ export const chain = defineMethod({
   summary: "Jovanovic and Voß's heuristic: Min-Max that looks one relocation ahead. One pass.",
   variants: ['restricted'],
   objectives: OBJECTIVES,
+  obeysRules: false,
   options: z.strictObject({}),
   run(search): void {
     const minMax = decisionIndex('mni', search.state);

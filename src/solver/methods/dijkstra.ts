@@ -9,6 +9,7 @@ export const dijkstra = defineMethod({
   summary: 'Exact: the shortest path over bay states, with no estimate of what is left.',
   variants: VARIANTS,
   objectives: OBJECTIVES,
+  obeysRules: true,
   options: z.strictObject({ memoryMb: memoryOption }),
   run(search, { memoryMb }): void {
     runExact(search, () => 0, memoryMb);

@@ -24,6 +24,7 @@ export const grasp = defineMethod({
   summary: 'Builds plans by drawing among the best-scored stacks, and improves each locally.',
   variants: ['restricted'],
   objectives: OBJECTIVES,
+  obeysRules: false,
   options: sharedOptions.extend({
     alpha: z
       .number()
@@ -43,6 +44,7 @@ export const reactiveGrasp = defineMethod({
   summary: 'GRASP that adjusts its own greediness from round to round.',
   variants: ['restricted'],
   objectives: OBJECTIVES,
+  obeysRules: false,
   options: sharedOptions,
   run(search, options): void {
     let steps = ALPHA_STEPS;

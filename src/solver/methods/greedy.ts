@@ -9,6 +9,7 @@ export const greedy = defineMethod({
   summary: 'Sends each blocker to the stack with the lowest decision index. One pass.',
   variants: ['restricted'],
   objectives: OBJECTIVES,
+  obeysRules: true,
   options: z.strictObject({ index: indexOption }),
   run(search, options): void {
     const { state } = search;

@@ -18,6 +18,7 @@ export const ilp = defineMethod({
   summary: 'Exact: an integer program, solved by HiGHS. For small bays without equal priorities.',
   variants: ['restricted'],
   objectives: OBJECTIVES,
+  obeysRules: false,
   options: z.strictObject({}),
   check(bay, planning): void {
     if ((bay.workLimit ?? planning.workLimit) !== null) {

@@ -14,6 +14,7 @@ export const penalty = defineMethod({
   summary: "Lin, Lee and Lee's heuristic: a tight fit, with a penalty for distance. One pass.",
   variants: ['unrestricted'],
   objectives: OBJECTIVES,
+  obeysRules: false,
   options: z.strictObject({
     penalty: z
       .number()

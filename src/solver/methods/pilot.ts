@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { OBJECTIVES, VARIANTS } from '../../yard/problem';
 import { COST_TOLERANCE } from '../incumbent';
 import { defineMethod, type Search } from '../method';
-import { destinationOf, encodeMove, NO_STACK, sourceOf } from '../move-code';
+import { destinationOf, encodeMove, NO_MOVE, NO_STACK, sourceOf } from '../move-code';
 import { offerPlan } from '../rules/one-pass';
-import { retrieveReady } from '../targets';
+import { retrieveReady, shortfallOf } from '../targets';
 import { finishWithTriad } from './triad';
 
 const THESIS_PATIENCE = 25;
@@ -15,6 +15,7 @@ export const pilot = defineMethod({
   summary: 'Tries every relocation, finishes each with Triad, commits to the best, and repeats.',
   variants: VARIANTS,
   objectives: OBJECTIVES,
+  obeysRules: true,
   options: z.strictObject({
     patience: z
       .int()
@@ -34,11 +35,14 @@ export function runPilot(search: Search, patience = THESIS_PATIENCE): void {
 
   let stepsWithoutGain = 0;
   while (stepsWithoutGain < patience && !budget.isSpent && !best.isProvedOptimal) {
+    const retrievedBefore = state.retrieved;
     if (retrieveReady(state) === NO_STACK) return;
     const costBefore = best.cost;
     const move = mostPromisingRelocation(search);
+    if (move === NO_MOVE) return;
     state.apply(sourceOf(move), destinationOf(move));
-    stepsWithoutGain = best.cost < costBefore ? 0 : stepsWithoutGain + 1;
+    const hasGained = best.moves ? best.cost < costBefore : state.retrieved > retrievedBefore;
+    stepsWithoutGain = hasGained ? 0 : stepsWithoutGain + 1;
   }
 }
 
@@ -46,7 +50,8 @@ function mostPromisingRelocation(search: Search): number {
   const { state, variant, best, budget } = search;
   const { width } = state.bay;
   const start = state.log.length;
-  let chosen = 0;
+  let chosen = NO_MOVE;
+  let chosenShortfall = Infinity;
   let chosenCost = Infinity;
 
   for (let source = 1; source <= width; source++) {
@@ -55,7 +60,10 @@ function mostPromisingRelocation(search: Search): number {
       if (!state.canLand(state.top(source), destination)) continue;
       state.apply(source, destination);
       finishWithTriad(search);
-      if (state.cost < chosenCost - COST_TOLERANCE) {
+      const shortfall = state.isFinished ? 0 : shortfallOf(state);
+      const isCheaper = state.cost < chosenCost - COST_TOLERANCE;
+      if (shortfall === chosenShortfall ? isCheaper : shortfall < chosenShortfall) {
+        chosenShortfall = shortfall;
         chosen = encodeMove(source, destination);
         chosenCost = state.cost;
         best.offer(state);

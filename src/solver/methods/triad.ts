@@ -3,7 +3,7 @@ import { OBJECTIVES, VARIANTS } from '../../yard/problem';
 import { defineMethod, type Search } from '../method';
 import { NO_STACK } from '../move-code';
 import { fillAhead } from '../rules/fill-ahead';
-import { offerPlan } from '../rules/one-pass';
+import { offerPlan, retrieveAnyTarget } from '../rules/one-pass';
 import type { SearchState } from '../search-state';
 import { retrieveReady } from '../targets';
 
@@ -13,21 +13,31 @@ export const triad = defineMethod({
   summary: "The thesis's three-rule heuristic. One pass, no search.",
   variants: VARIANTS,
   objectives: OBJECTIVES,
+  obeysRules: true,
   options: z.strictObject({}),
   run: (search): void => {
     offerPlan(search, finishWithTriad);
   },
 });
 
+/** Stacking rules can leave it at a dead end. */
 export function finishWithTriad({ state, variant, objective }: Search): void {
   const fitTightly = objective === 'relocations';
   for (let source = retrieveReady(state); source !== NO_STACK; source = retrieveReady(state)) {
     const destination = chooseDestination(state, source, fitTightly);
+    if (destination === NO_STACK) {
+      if (retrieveTied(state, fitTightly)) continue;
+      return;
+    }
     // Criterion 2.
     if (variant === 'unrestricted')
       fillAhead(state, source, destination, state.topPriority(source));
     state.apply(source, destination);
   }
+}
+
+function retrieveTied(state: SearchState, fitTightly: boolean): boolean {
+  return retrieveAnyTarget(state, (source) => chooseDestination(state, source, fitTightly));
 }
 
 /**

@@ -22,7 +22,7 @@ export function fillAhead(
       if (stack === source || state.heights[stack] === 0) continue;
       const candidate = state.topPriority(stack);
       if (candidate <= latest || candidate > ceiling) continue;
-      if (candidate > state.earliest(stack) && state.canLand(state.top(stack), destination)) {
+      if (candidate > state.earliest(stack) && canGoFirst(state, stack, source, destination)) {
         chosen = stack;
         latest = candidate;
       }
@@ -30,4 +30,19 @@ export function fillAhead(
     if (chosen === NO_STACK) return;
     state.apply(chosen, destination);
   }
+}
+
+/** Whether the top of `stack` may land, and the rules then still let the top of `source` follow. */
+function canGoFirst(
+  state: SearchState,
+  stack: number,
+  source: number,
+  destination: number,
+): boolean {
+  if (!state.canLand(state.top(stack), destination)) return false;
+  if (state.bay.rules === undefined) return true;
+  state.apply(stack, destination);
+  const canFollow = state.canLand(state.top(source), destination);
+  state.rewindTo(state.log.length - 1);
+  return canFollow;
 }

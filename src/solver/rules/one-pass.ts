@@ -1,5 +1,5 @@
 import type { Search } from '../method';
-import { NO_STACK } from '../move-code';
+import { LANE, NO_STACK } from '../move-code';
 import type { SearchState } from '../search-state';
 import { retrieveReady } from '../targets';
 
@@ -13,11 +13,37 @@ export function offerPlan(search: Search, finish: (search: Search) => void): voi
   state.rewindTo(start);
 }
 
-/** Finishes the plan, asking `destinationFor` about each stack that has to be dug. */
+/**
+ * Finishes the plan, asking `destinationFor` about each stack that has to be dug. Stacking rules can
+ * leave it at a dead end instead.
+ */
 export function finishByRule(state: SearchState, destinationFor: (source: number) => number): void {
   for (let source = retrieveReady(state); source !== NO_STACK; source = retrieveReady(state)) {
-    state.apply(source, destinationFor(source));
+    const destination = destinationFor(source);
+    if (destination !== NO_STACK) state.apply(source, destination);
+    else if (!retrieveAnyTarget(state, destinationFor)) return;
   }
+}
+
+/** At a dead end, retrieves a tied target if one can be dug out, or else changes nothing. */
+export function retrieveAnyTarget(
+  state: SearchState,
+  destinationFor: (source: number) => number,
+): boolean {
+  const start = state.log.length;
+  for (let source = 1; source <= state.bay.width; source++) {
+    while (state.earliest(source) === state.targetPriority) {
+      if (state.canRetrieve(source)) {
+        state.apply(source, LANE);
+        return true;
+      }
+      const destination = destinationFor(source);
+      if (destination === NO_STACK) break;
+      state.apply(source, destination);
+    }
+    state.rewindTo(start);
+  }
+  return false;
 }
 
 /** Offers the one plan that a rule makes. */

@@ -2,14 +2,19 @@ import { counted, quote } from '../phrases';
 import type { Slot, StepPlace } from '../plan';
 import { slotIn } from '../position-names';
 import { type Bay, type Container, requestedPriorities, type Variant } from '../problem';
+import type { StackingRules } from '../stacking-rules';
 import { IllegalMove } from './illegal-move';
+import { findBrokenRule } from './stacking-checks';
 
 /** One bay during a replay. Each method throws `IllegalMove` where the bay's rules forbid it. */
 export class ReplayBay {
   private readonly stacks: Container[][];
   private readonly prioritiesLatestFirst: number[];
 
-  constructor(readonly bay: Bay) {
+  constructor(
+    readonly bay: Bay,
+    private readonly rules: StackingRules = {},
+  ) {
     this.stacks = bay.stacks.map((stack) => [...stack]);
     this.prioritiesLatestFirst = requestedPriorities(bay).reverse();
   }
@@ -34,6 +39,8 @@ export class ReplayBay {
         `${this.name(place)} has its top at tier ${from.tier}, not ${place.tier}.`,
       );
     }
+    if (container.locked)
+      throw new IllegalMove(`Container ${quote(container.id)} is locked, so it may not move.`);
     return { container, from };
   }
 
@@ -53,6 +60,13 @@ export class ReplayBay {
       throw new IllegalMove(
         `Container ${quote(container.id)} does not lie above the next container to leave, ` +
           `so only the unrestricted variant may relocate it.`,
+      );
+    }
+    const { stacks, bay, rules } = this;
+    const broken = findBrokenRule({ container, stack: place.stack, stacks, bay, rules });
+    if (broken !== undefined) {
+      throw new IllegalMove(
+        `Container ${quote(container.id)} may not land in stack ${place.stack} of bay ${quote(bay.id)}: ${broken}.`,
       );
     }
     const tier = stack.push(container);

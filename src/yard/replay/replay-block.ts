@@ -29,7 +29,7 @@ export class ReplayBlock {
     const trolleys = trolleysIn(bays, problem);
     const { block } = bays[0];
     this.name = block === null ? {} : { block };
-    this.bays = bays.map((bay) => new ReplayBay(bay));
+    this.bays = bays.map((bay) => new ReplayBay(bay, problem.rules));
     this.prioritiesLatestFirst = bays.flatMap(requestedPriorities).sort((a, b) => b - a);
     this.cranes =
       rail.count === 1

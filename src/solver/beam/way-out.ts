@@ -1,0 +1,39 @@
+import { encodeMove, NO_MOVE, NO_STACK } from '../move-code';
+import { type CompactBay, earliestOf } from './compact-bay';
+import type { LandingScores } from './landing-scores';
+
+/**
+ * A move for when the rules let the next dig land nowhere: a dig for a tied target, or else, if
+ * `mayClear`, a start on the stack that has the fewest containers in the way. `NO_MOVE` if neither.
+ */
+export function findWayOut(layout: CompactBay, landings: LandingScores, mayClear: boolean): number {
+  const { digging, ruled, bay } = layout;
+  if (!ruled) return NO_MOVE;
+  let best = NO_MOVE;
+  let lowest = Infinity;
+  let fewest: number = bay.maxTiers;
+  for (let source = 1; source <= bay.width; source++) {
+    if (source === digging) continue;
+    const holdsTarget = earliestOf(layout.summaries[source]) === layout.targetPriority;
+    if (!holdsTarget && !mayClear) continue;
+    const count = holdsTarget ? 0 : ruled.countInTheWay(digging, source);
+    if (count > fewest || (holdsTarget && layout.earliestBeneath(source) !== layout.targetPriority))
+      continue;
+
+    const next = layout.priorityAt(source, 1);
+    // Either side of the stack that is being dug.
+    for (let side = 0; side < 2; side++) {
+      const destination =
+        side === 0
+          ? landings.best(source, next, 1, digging - 1)
+          : landings.best(source, next, digging + 1, bay.width);
+      if (destination === NO_STACK) continue;
+      const score = landings.of(source, next, destination);
+      if (count === fewest && score >= lowest) continue;
+      best = encodeMove(source, destination);
+      lowest = score;
+      fewest = count;
+    }
+  }
+  return best;
+}
