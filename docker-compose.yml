@@ -1,4 +1,6 @@
-# Set POSTGRES_PASSWORD in .env, then: docker compose up --build --scale worker=4
+# Set POSTGRES_PASSWORD in .env, then:
+#   docker compose run --build --rm api keys create admin --role admin
+#   docker compose up --scale worker=4
 x-servers: &servers
   DATABASE_URL: postgresql://yardplan:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/yardplan
   REDIS_URL: redis://redis:6379
@@ -23,7 +25,7 @@ services:
       <<: *servers
       WORKER_THREADS: '0'
     ports:
-      # The API has no access control, so it is published on loopback only.
+      # Keys travel in the clear without TLS, so publish it through a proxy.
       - 127.0.0.1:${PORT:-3000}:3000
     healthcheck:
       test:

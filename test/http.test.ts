@@ -36,7 +36,7 @@ describe('bad requests', () => {
       submit('{"__proto__": {}, "bays": [{"maxTiers": 1, "stacks": [[]]}]}'),
     ],
     [400, 'invalid-input', 'nests deeper', submit(`{"bays":${'['.repeat(1e5)}${']'.repeat(1e5)}}`)],
-    [400, 'invalid-input', 'The body is a form', submit(form)],
+    [400, 'invalid-input', '--data-binary @FILE', submit(form)],
     [400, 'invalid-input', 'cannot be read', submit('not gzip', { 'content-encoding': 'gzip' })],
     [400, 'invalid-input', '"speed"', () => api.post('/v1/plans?speed=1', EXAMPLES.A)],
     [400, 'invalid-input', 'wait is "soon"', () => api.get('/v1/plans/x?wait=soon')],
@@ -109,20 +109,24 @@ test("a bay's integer program is exported as plain text", async () => {
 describe('OpenAPI', () => {
   test('every example can be posted as it is', async () => {
     const { paths } = (await api.get('/openapi.json')).body;
-    let posted = 0;
-    for (const [path, { post }] of Object.entries(paths)) {
-      for (const [type, { examples }] of Object.entries(post?.requestBody?.content ?? {})) {
+    let [posted, planId] = [0, undefined];
+    for (const [template, { post }] of Object.entries(paths)) {
+      for (const [type, { examples = {} }] of Object.entries(post?.requestBody?.content ?? {})) {
         for (const { value } of Object.values(examples)) {
-          const { status, body } = await api.post(path, value, { 'content-type': type });
-          expect(status).toBeLessThan(300);
+          const path = template.replace('{id}', planId);
+          const { status, headers, body } = await api.post(path, value, { 'content-type': type });
+          expect([path, body.message]).toEqual([path, undefined]);
           expect(post.responses).toHaveProperty(String(status));
-          if (status === 202)
-            expect((await api.get(`${path}/${body.id}?wait=120`)).body.status).toBe('succeeded');
           posted++;
+          if (status !== 202) continue;
+          expect((await api.get(`${headers.get('location')}?wait=120`)).body.status).toBe(
+            'succeeded',
+          );
+          planId = body.id;
         }
       }
     }
-    expect(posted).toBeGreaterThanOrEqual(9);
+    expect(posted).toBeGreaterThanOrEqual(19);
   });
 
   test('every reference has its schema', async () => {
@@ -145,8 +149,8 @@ describeWithChromium('the docs page', () => {
           return route.abort();
         },
       );
-      await page.goto(server.url);
-      await page.getByText('Ask for a plan').click();
+      await page.goto(`${server.url}/docs`);
+      await page.getByText('Ask for a plan', { exact: true }).click();
       await page.getByRole('button', { name: 'Try it out' }).click();
       const answered = page.waitForResponse((response) => response.request().method() === 'POST');
       await page.getByRole('button', { name: 'Execute' }).click();

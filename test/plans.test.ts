@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { LocalServices } from '../scripts/lib/local-services';
 import { evaluate, generateProblem, parseProblem, readProblem, solve } from '../src';
-import { jobPageSchema, jobSchema } from '../src/server/jobs/job';
+import { pageSchemaOf } from '../src/server/http/paging';
+import { jobSchema, jobSummarySchema } from '../src/server/jobs/job';
 import { apiAt, ENDLESS_PROBLEM, example } from './support/api';
 import { describeOnEachBackend } from './support/programs';
 import { EXAMPLES } from './support/worked-examples';
@@ -76,8 +77,11 @@ describeOnEachBackend('planning jobs', (backend) => {
 
   test('a yard at the limits is planned', async () => {
     const yard = generateProblem({ bays: 500, stacks: 16, maxTiers: 8, fill: 100 / 128 });
-    const { plan } = await api.finished(await api.submit({ ...yard, algorithm: 'triad' }));
+    const { id, plan } = await api.finished(await api.submit({ ...yard, algorithm: 'triad' }));
     expect(plan.metrics.retrievals).toBe(50_000);
+    expect(
+      (await api.post(`/v1/plans/${id}/verify`)).body.checks.map(({ result }) => result),
+    ).toEqual(['passed', 'passed', 'passed']);
   });
 
   test('many jobs at once each run once, and are listed newest first, page by page', async () => {
@@ -91,7 +95,7 @@ describeOnEachBackend('planning jobs', (backend) => {
     const listed = [];
     for (let cursor = ''; cursor !== null;) {
       const { body } = await api.get(`/v1/plans?limit=7${cursor && `&cursor=${cursor}`}`);
-      expect(jobPageSchema.parse(body)).toEqual(body);
+      expect(pageSchemaOf(jobSummarySchema).parse(body)).toEqual(body);
       listed.push(...body.items);
       cursor = body.nextCursor;
     }
@@ -127,6 +131,31 @@ describeOnEachBackend('planning jobs', (backend) => {
     for (const job of [cancelled.body, stopped, next]) {
       expect((await api.post(`/v1/plans/${job.id}/cancel`)).body).toEqual(job);
     }
+  });
+
+  test('a yard that is told to finish succeeds, with a plan for every bay', async () => {
+    const [endless] = ENDLESS_PROBLEM.bays;
+    const problem = { ...ENDLESS_PROBLEM, order: 'bay', bays: [endless, endless, endless] };
+    const id = await api.submit(problem);
+    await api.reaches(id, { status: 'running' });
+    await api.post(`/v1/plans/${id}/finish`);
+    const { status, plan } = await api.finished(id);
+    expect([status, evaluate(problem, plan).legal]).toEqual(['succeeded', true]);
+  });
+
+  test('an Idempotency-Key gives one job, also when sent at once, and holds to its request', async () => {
+    const send = (problem, query = '') =>
+      api.post(`/v1/plans${query}`, problem, { 'Idempotency-Key': 'shift-7' });
+    const answers = await Promise.all(Array.from({ length: 12 }, () => send(EXAMPLES.E)));
+    const { id } = await api.finished(answers[0].body.id);
+    for (const { status, body, headers } of [...answers, await send(EXAMPLES.E)])
+      expect([status, body.id, headers.get('location')]).toEqual([202, id, `/v1/plans/${id}`]);
+    expect((await api.get('/v1/plans?limit=1')).body.items[0].id).toBe(id);
+    for (const answer of [await send(EXAMPLES.A), await send(EXAMPLES.E, '?seed=2')])
+      expect(answer).toMatchObject({
+        status: 409,
+        body: { code: 'conflict', message: expect.stringContaining(id) },
+      });
   });
 
   test.each([randomUUID(), 'nonsense', '%00'])('the unknown job %s is not found', async (id) => {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LocalServices } from '../scripts/lib/local-services';
-import { connect } from '../src/platform/database/connect';
 import { apiAt, ENDLESS_PROBLEM, eventually } from './support/api';
 import { describeOnEachBackend, describeWithRedis } from './support/programs';
+import { sql } from './support/sql';
 import { EXAMPLES } from './support/worked-examples';
 
 let services;
@@ -47,10 +47,7 @@ describeOnEachBackend('restarts', (backend) => {
   });
 
   test('a worker in another process takes jobs, and obeys a cancel', async () => {
-    const settings =
-      backend === 'redis'
-        ? await services.settingsFor(backend)
-        : { DATABASE_URL: (await services.postgres()).url };
+    const settings = await services.sharedSettingsFor(backend);
     const server = await start({ ...settings, WORKER_THREADS: '0' });
     const [quick, endless] = [
       await server.submit(EXAMPLES.E),
@@ -64,6 +61,45 @@ describeOnEachBackend('restarts', (backend) => {
     await server.post(`/v1/plans/${endless}/cancel`);
     expect((await server.finished(endless)).status).toBe('cancelled');
     expect(await worker.stop()).toBe(0);
+  });
+
+  test("with two workers, a solve that outlasts the queue's lock and its check runs once", async () => {
+    const settings = { ...(await services.sharedSettingsFor(backend)), WORKER_THREADS: '1' };
+    const [server] = await Promise.all([start(settings), services.worker(settings)]);
+    const job = await server.finished(
+      await server.submit({ ...ENDLESS_PROBLEM, timeLimitMs: 21_000 }),
+    );
+    expect(job).toMatchObject({ status: 'succeeded', attempts: 1 });
+    expect(job.metrics.solveMs).toBeGreaterThan(20_000);
+  });
+
+  test('a job that keeps killing its thread fails with a reason, and harms no other', async () => {
+    const server = await start({
+      ...(await services.settingsFor(backend)),
+      NODE_OPTIONS: `--require "${join(__dirname, 'support/poison.js')}"`,
+    });
+    const poisoned = { ...EXAMPLES.E.bays[0], id: 'poison' };
+    const problems = [
+      { bays: [poisoned] },
+      EXAMPLES.A,
+      { bays: [EXAMPLES.E.bays[0], poisoned] },
+      EXAMPLES.B,
+    ];
+    const ids = await Promise.all(problems.map((problem) => server.submit(problem)));
+    const died = {
+      status: 'failed',
+      error: { message: expect.stringMatching(/thread died on attempt 3/) },
+    };
+    const unharmed = { status: 'succeeded', attempts: 1 };
+    expect(await Promise.all(ids.map(server.finished))).toMatchObject([
+      died,
+      unharmed,
+      died,
+      unharmed,
+    ]);
+    expect((await server.get('/metrics')).body).toContain(
+      'yardplan_job_failures_total{code="internal-error"} 2',
+    );
   });
 });
 
@@ -91,6 +127,7 @@ test('without its database the server answers 503, and can still be stopped', as
     status: 503,
     body: { code: 'unavailable' },
   });
+  expect((await server.get('/health/live')).status).toBe(200);
   expect(await server.stop()).toBe(0);
   expect(server.output.stderr).not.toContain(new URL(postgres.url).password);
 });
@@ -100,10 +137,11 @@ test('after losing every database connection, the server works on', async () => 
   const server = await start({ DATABASE_URL: url });
   await server.finished(await server.submit(EXAMPLES.E));
 
-  const admin = await connect(url);
-  await admin.query(`SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
-    WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()`);
-  await admin.end();
+  await sql(
+    url,
+    `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
+    WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()`,
+  );
   const id = await eventually(() => server.submit(EXAMPLES.E));
   expect((await server.finished(id)).status).toBe('succeeded');
 });

@@ -2,11 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LocalServices } from '../scripts/lib/local-services';
-import { connect } from '../src/platform/database/connect';
 import { migrate } from '../src/platform/database/migrate';
 import { freePort } from '../src/platform/free-port';
 import { apiAt, eventually, ROOT } from './support/api';
 import { describeWithRedis } from './support/programs';
+import { sql } from './support/sql';
 import { EXAMPLES } from './support/worked-examples';
 
 let services;
@@ -20,15 +20,6 @@ async function expectRefusal(command, settings, message) {
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at |secret/);
   expect(status).toBe(1);
-}
-
-async function query(url, sql) {
-  const client = await connect(url);
-  try {
-    return (await client.query(sql)).rows;
-  } finally {
-    await client.end();
-  }
 }
 
 describe('wrong settings stop start-up with a message', () => {
@@ -95,10 +86,10 @@ test('the embedded database lives in DATA_DIR, and does not outlive a killed ser
 
 test("timestamps are right whatever the database's time zone", async () => {
   const { url } = await services.postgres();
-  await query(url, "ALTER DATABASE postgres SET timezone = 'Asia/Tokyo'");
+  await sql(url, "ALTER DATABASE postgres SET timezone = 'Asia/Tokyo'");
   const api = apiAt((await services.server({ DATABASE_URL: url })).url);
   const { createdAt } = await api.finished(await api.submit(EXAMPLES.E));
-  const [row] = await query(url, 'SELECT created_at FROM jobs');
+  const [row] = await sql(url, 'SELECT created_at FROM jobs');
   expect(row.created_at.toISOString()).toBe(createdAt);
 });
 
@@ -115,15 +106,15 @@ describe('migrations', () => {
     const { url } = await services.postgres();
     await Promise.all([migrate(url), migrate(url), migrate(url)]);
     expect(
-      await query(
+      await sql(
         url,
         'SELECT 1 FROM _prisma_migrations GROUP BY migration_name HAVING count(*) > 1',
       ),
     ).toEqual([]);
 
-    await query(url, "UPDATE _prisma_migrations SET checksum = 'other'");
+    await sql(url, "UPDATE _prisma_migrations SET checksum = 'other'");
     await expect(migrate(url)).rejects.toThrow('changed after it was applied');
-    await query(url, "UPDATE _prisma_migrations SET migration_name = '2099_future'");
+    await sql(url, "UPDATE _prisma_migrations SET migration_name = '2099_future'");
     await expect(migrate(url)).rejects.toThrow('from a newer yardplan');
   });
 });

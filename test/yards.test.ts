@@ -1,8 +1,8 @@
 import { LocalServices } from '../scripts/lib/local-services';
 import { formatCsv, generateProblem, parseProblem, solve } from '../src';
-import { connect } from '../src/platform/database/connect';
 import { apiAt, ENDLESS_PROBLEM } from './support/api';
 import { describeOnEachBackend, describeWithRedis } from './support/programs';
+import { sql } from './support/sql';
 import { EXAMPLES } from './support/worked-examples';
 
 const yard = { ...generateProblem({ bays: 6 }), cranes: { count: 2 }, workLimit: 20_000 };
@@ -16,10 +16,7 @@ describeOnEachBackend('yards', (backend) => {
   let settings, api;
   const startWorker = () => services.worker({ ...settings, WORKER_THREADS: '1' });
   beforeEach(async () => {
-    settings =
-      backend === 'redis'
-        ? await services.settingsFor(backend)
-        : { DATABASE_URL: (await services.postgres()).url };
+    settings = await services.sharedSettingsFor(backend);
     api = apiAt((await services.server({ ...settings, WORKER_THREADS: '0' })).url);
   });
 
@@ -74,11 +71,10 @@ describeOnEachBackend('yards', (backend) => {
   test('a bay that fails ends the job by name, and the finished bays can still be read', async () => {
     const id = await api.submit({ bays: [quickBay, { ...quickBay, id: 'A/7' }, quickBay] });
     // Nothing that is accepted is known to fail, so this bay is spoilt behind the server's back.
-    const database = await connect(settings.DATABASE_URL);
-    await database.query(
-      `UPDATE job_bays SET stacks = json_build_array(stacks -> 0) WHERE ordinal = 1`,
+    await sql(
+      settings.DATABASE_URL,
+      `UPDATE job_bays SET content = (content::jsonb #- '{stacks,1}')::json WHERE ordinal = 1`,
     );
-    await database.end();
     await startWorker();
 
     expect(await api.finished(id)).toMatchObject({

@@ -1,7 +1,7 @@
 // Real yardplan, PostgreSQL and Redis processes on loopback, for the demo, tests and benchmarks.
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
-const { mkdtempSync, rmSync } = require('node:fs');
+const { mkdtempSync, readFileSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { startEmbeddedPostgres } = require('../../dist/platform/embedded-postgres/start');
@@ -31,10 +31,20 @@ class LocalServices {
     return { DATABASE_URL: (await this.postgres()).url, REDIS_URL: (await this.redis()).url };
   }
 
+  /** Like `settingsFor`, but with a database that several processes can share. */
+  async sharedSettingsFor(backend) {
+    if (backend === 'redis') return this.settingsFor(backend);
+    return { DATABASE_URL: (await this.postgres()).url };
+  }
+
+  /** After `signal` has brought it down, it starts again on the same port. */
   async postgres() {
-    const postgres = await startEmbeddedPostgres(mkdtempSync(join(this.folder, 'postgres-')));
+    const dataDir = mkdtempSync(join(this.folder, 'postgres-'));
+    const postgres = await startEmbeddedPostgres(dataDir);
     this.#stops.push(postgres.stop);
-    return postgres;
+    const pid = () =>
+      Number.parseInt(readFileSync(join(dataDir, 'postgres/data/postmaster.pid'), 'utf8'));
+    return { ...postgres, signal: (name) => process.kill(pid(), name) };
   }
 
   async redis({ port, flags = [] } = {}) {

@@ -4,12 +4,14 @@ import { systemCodeOf } from '../platform/system-error';
 import { messageOf } from '../yard/errors';
 import { addAlgorithms } from './commands/algorithms';
 import { addAudit } from './commands/audit';
+import { addBackup } from './commands/backup';
 import { addCompare } from './commands/compare';
 import { addEvaluate } from './commands/evaluate';
 import { addExportLp } from './commands/export-lp';
 import { addGenerate } from './commands/generate';
 import { addImport } from './commands/import';
 import { addKeys } from './commands/keys';
+import { addRestore } from './commands/restore';
 import { addServe } from './commands/serve';
 import { addSolve } from './commands/solve';
 import { addSubmit } from './commands/submit';
@@ -36,6 +38,8 @@ for (const add of [
   addSubmit,
   addKeys,
   addAudit,
+  addBackup,
+  addRestore,
 ]) {
   add(program);
 }

@@ -16,20 +16,38 @@ export const ENDLESS_PROBLEM = {
   timeLimitMs: 600_000,
 };
 
-export function apiAt(url) {
-  const request = async (path, init) => {
-    const response = await fetch(url + path, init);
-    const isJson = response.headers.get('content-type').includes('json');
+export const IMPORT_QUERY = 'positionFormat={block}-{bay}-{stack}-{tier}&stacks=6&maxTiers=5';
+
+export function formOf(files) {
+  const form = new FormData();
+  for (const [name, content] of Object.entries(files)) form.append(name, new Blob([content]), name);
+  return form;
+}
+
+export function apiAt(url, key = undefined) {
+  const request = async (method, path, body = undefined, given = {}) => {
+    const isRaw = typeof body !== 'object' || ArrayBuffer.isView(body) || body instanceof FormData;
+    const headers = { ...(key && { Authorization: `Bearer ${key}` }), ...given };
+    const response = await fetch(url + path, {
+      method,
+      headers,
+      body: isRaw ? body : JSON.stringify(body),
+    });
+    const isJson = /[/+]json/.test(response.headers.get('content-type'));
     return {
       status: response.status,
       headers: response.headers,
       body: isJson ? await response.json() : await response.text(),
     };
   };
-  const get = (path) => request(path);
-  const post = (path, body = '', headers = {}) => {
-    const isRaw = typeof body === 'string' || Buffer.isBuffer(body) || body instanceof FormData;
-    return request(path, { method: 'POST', headers, body: isRaw ? body : JSON.stringify(body) });
+  const get = (path, headers = {}) => request('GET', path, undefined, headers);
+  const post = (path, body = '', headers = {}) => request('POST', path, body, headers);
+  const put = (path, body, headers = {}) => request('PUT', path, body, headers);
+  /** Asks for a plan by any route, and waits for it. */
+  const planned = async (path, body = '') => {
+    const receipt = await post(path, body);
+    if (receipt.status !== 202) throw new Error(`${receipt.status}: ${receipt.body.message}`);
+    return { ...receipt.body, ...(await finished(receipt.body.id)) };
   };
   const submit = async (problem, query = '') => {
     const { status, body } = await post(`/v1/plans${query}`, problem);
@@ -40,7 +58,7 @@ export function apiAt(url) {
   const finished = async (id) => (await get(`/v1/plans/${id}?wait=120`)).body;
   const reaches = (id, expected) =>
     eventually(async () => expect(await job(id)).toMatchObject(expected));
-  return { get, post, submit, job, finished, reaches };
+  return { get, post, put, planned, submit, job, finished, reaches };
 }
 
 /** Retries `assertion` until it passes, for at most a minute or so. */

@@ -1,10 +1,7 @@
-import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { decodeText } from '../../formats/decode-text';
 import { parseJson } from '../../formats/json';
-import { loadSettings } from '../../platform/settings';
 import { headSchema } from '../../server/audit/findings';
-import { invalidInput } from '../../yard/errors';
 import { validate } from '../../yard/validation';
 import { EXIT } from '../exit-codes';
 import { DATABASE_HELP, onDatabase } from '../on-database';
@@ -48,21 +45,11 @@ export function addAudit(program: Command): void {
   command.action(async (ids: string[], flags: AuditFlags) => {
     if (ids.length > 0 && (flags.printHead ?? flags.everyPlan))
       command.error('error: --print-head and --every-plan take no ids');
-    checkDatabaseExists();
     const kept = flags.head === undefined ? undefined : await readKeptHead(flags.head);
     const { runAudit } = await import('../run-audit.js');
     if (!(await onDatabase((database) => runAudit(database, ids, kept, flags))))
       process.exitCode = EXIT.failure;
   });
-}
-
-/** A new, empty database would pass any audit. */
-function checkDatabaseExists(): void {
-  const { databaseUrl, dataDir } = loadSettings();
-  if (databaseUrl !== undefined || existsSync(dataDir)) return;
-  throw invalidInput(
-    `There is no database in ${dataDir}. Set DATA_DIR or DATABASE_URL as the server has it.`,
-  );
 }
 
 async function readKeptHead(file: string): Promise<{ id: number; hash: string }> {

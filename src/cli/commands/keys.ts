@@ -26,7 +26,9 @@ export function addKeys(program: Command): void {
     )
     .action(async (name: string, { role }: { role: Role }) => {
       const { createKey } = await loadKeys();
-      console.log(await onDatabase((database) => createKey(database, name, role)));
+      console.log(
+        await onDatabase((database) => createKey(database, name, role), { mayCreate: true }),
+      );
     });
 
   keys

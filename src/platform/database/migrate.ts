@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Client } from 'pg';
+import { quote } from '../../yard/phrases';
 import { PACKAGE_ROOT } from '../package-info';
 import { connect } from './connect';
 
@@ -31,9 +32,18 @@ interface LedgerEntry {
   finished: boolean;
 }
 
-/** Applies the pending migrations without Prisma's native engine, which would be a download. */
-export async function migrate(url: string): Promise<void> {
+/**
+ * Applies the pending migrations, or those up to `last`, without Prisma's native engine, which
+ * would be a download.
+ */
+export async function migrate(url: string, last?: string): Promise<void> {
   const migrations = readMigrations();
+  const end =
+    last === undefined ? migrations.length : migrations.findIndex(({ name }) => name === last) + 1;
+  if (end === 0)
+    throw new Error(
+      `The migration ${quote(last)} is from a newer yardplan. Upgrade this one first.`,
+    );
   const client = await connect(url);
   try {
     await checkEncoding(client);
@@ -44,7 +54,7 @@ export async function migrate(url: string): Promise<void> {
        FROM _prisma_migrations WHERE rolled_back_at IS NULL`,
     );
     for (const entry of ledger) checkEntry(entry, migrations);
-    for (const migration of migrations) {
+    for (const migration of migrations.slice(0, end)) {
       if (!ledger.some(({ name }) => name === migration.name)) await apply(migration, client);
     }
   } finally {

@@ -1,44 +1,87 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { messageOf } from '../../yard/errors';
+import { CLUSTER_FOLDER } from '../embedded-postgres/cluster';
 import { findRunning } from '../embedded-postgres/server-process';
 import { type EmbeddedPostgres, startEmbeddedPostgres } from '../embedded-postgres/start';
 import { addressOf, invalidSettings, type Settings } from '../settings';
+import { connect } from './connect';
 import { Database } from './database';
 import { migrate } from './migrate';
 
+type Place = Pick<Settings, 'databaseUrl' | 'dataDir'>;
+
 /** The server at DATABASE_URL, or else the embedded one, started. It has had its migrations. */
 export async function preparePostgres(
-  { databaseUrl, dataDir }: Pick<Settings, 'databaseUrl' | 'dataDir'>,
+  place: Place,
   onTrouble?: (message: string) => void,
 ): Promise<EmbeddedPostgres> {
-  const postgres = databaseUrl
-    ? { url: databaseUrl, stop: (): Promise<void> => Promise.resolve() }
-    : await startEmbeddedPostgres(dataDir, onTrouble);
+  const postgres = await reach(place, onTrouble);
   try {
     await migrate(postgres.url);
     return postgres;
   } catch (error) {
     await postgres.stop();
-    const name = databaseUrl
-      ? `DATABASE_URL: the database at ${addressOf(databaseUrl)}`
-      : `The database in DATA_DIR ${dataDir}`;
-    throw invalidSettings(`${name} cannot be used: ${messageOf(error)}.`);
+    throw unusable(place, error);
   }
 }
 
 /** For a command. It joins the embedded database of a running server, or starts it for a moment. */
-export async function withDatabase<Result>(
-  { databaseUrl, dataDir }: Settings,
-  work: (database: Database) => Promise<Result>,
+export async function withPostgres<Result>(
+  place: Place,
+  work: (url: string) => Promise<Result>,
 ): Promise<Result> {
-  const postgres = await preparePostgres({
-    databaseUrl: databaseUrl ?? (await findRunning(dataDir)),
+  const { dataDir } = place;
+  const postgres = await reach({
+    databaseUrl: place.databaseUrl ?? (await findRunning(dataDir)),
     dataDir,
   });
-  const database = new Database(postgres.url);
   try {
-    return await work(database);
+    const probe = await connect(postgres.url).catch((error: unknown) =>
+      Promise.reject(unusable(place, error)),
+    );
+    await probe.end();
+    return await work(postgres.url);
   } finally {
-    await database.close();
     await postgres.stop();
   }
+}
+
+export function withDatabase<Result>(
+  place: Place,
+  work: (database: Database) => Promise<Result>,
+): Promise<Result> {
+  return withPostgres(place, async (url) => {
+    await migrate(url).catch((error: unknown) => Promise.reject(unusable(place, error)));
+    const database = new Database(url);
+    try {
+      return await work(database);
+    } finally {
+      await database.close();
+    }
+  });
+}
+
+/** For a command that would otherwise make a new, empty database, and report on that. */
+export function checkExists({ databaseUrl, dataDir }: Place): void {
+  if (databaseUrl !== undefined || existsSync(join(dataDir, CLUSTER_FOLDER))) return;
+  throw invalidSettings(
+    `There is no database in ${dataDir}. Set DATA_DIR or DATABASE_URL as the server has it.`,
+  );
+}
+
+async function reach(
+  { databaseUrl, dataDir }: Place,
+  onTrouble?: (message: string) => void,
+): Promise<EmbeddedPostgres> {
+  return databaseUrl
+    ? { url: databaseUrl, stop: () => Promise.resolve() }
+    : startEmbeddedPostgres(dataDir, onTrouble);
+}
+
+function unusable({ databaseUrl, dataDir }: Place, error: unknown): Error {
+  const name = databaseUrl
+    ? `DATABASE_URL: the database at ${addressOf(databaseUrl)}`
+    : `The database in DATA_DIR ${dataDir}`;
+  return invalidSettings(`${name} cannot be used: ${messageOf(error)}.`);
 }

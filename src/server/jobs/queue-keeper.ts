@@ -16,6 +16,13 @@ const SWEEP_INTERVAL_MS = 5000;
 /** A younger job may simply be between its row and its queue entry. */
 const SETTLING_MS = 2000;
 const BATCH_SIZE = 500;
+/** Under steady load, new entries can make up the count for a lost one. It soon is among the oldest. */
+const OLDEST_CHECKED = 50;
+
+interface Unfinished {
+  id: string;
+  priority: number;
+}
 
 /** Keeps an entry in the queue for every unfinished job. The rows are the truth. */
 @Injectable()
@@ -56,7 +63,10 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
       // Counted in this order, a job that ends meanwhile cannot look lost.
       const createdBefore = new Date(Date.now() - settlingMs);
       const entries = await this.queue.size();
-      if (entries < (await this.countEntriesDue(createdBefore))) await this.enqueueUnfinished();
+      const isShort = entries < (await this.countEntriesDue(createdBefore));
+      await (isShort
+        ? this.checkAll(createdBefore)
+        : this.check(await this.listUnfinished(createdBefore, OLDEST_CHECKED)));
     } catch (err) {
       if (!this.isStopped)
         this.logger.warn({ err }, 'The queue could not be checked for lost jobs');
@@ -65,15 +75,21 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
     this.timer = setTimeout(() => void this.sweep(SETTLING_MS), SWEEP_INTERVAL_MS);
   }
 
-  private async enqueueUnfinished(): Promise<void> {
-    let jobs = await this.listUnfinished(undefined);
+  private async checkAll(createdBefore: Date): Promise<void> {
+    let jobs = await this.listUnfinished(createdBefore, BATCH_SIZE);
     while (jobs.length > 0) {
-      const isHeld = await Promise.all(jobs.map(({ id }) => this.queue.holds(id)));
-      for (const { id: jobId, priority } of jobs.filter((_, index) => !isHeld[index])) {
-        await this.queue.add({ jobId, priority, bays: await this.bays.unplanned(jobId) });
-        this.logger.info({ jobId }, 'A job that was missing from the queue has been put back');
-      }
-      jobs = await this.listUnfinished(jobs.at(-1)?.id);
+      await this.check(jobs);
+      jobs = await this.listUnfinished(createdBefore, BATCH_SIZE, jobs.at(-1)?.id);
+    }
+  }
+
+  private async check(jobs: Unfinished[]): Promise<void> {
+    const isHeld = await Promise.all(jobs.map(({ id }) => this.queue.holds(id)));
+    for (const { id: jobId, priority } of jobs.filter((_, index) => !isHeld[index])) {
+      if ((await this.database.job.count({ where: { id: jobId, finishedAt: null } })) === 0)
+        continue;
+      await this.queue.add({ jobId, priority, bays: await this.bays.unplanned(jobId) });
+      this.logger.info({ jobId }, 'A job that was missing from the queue has been put back');
     }
   }
 
@@ -90,11 +106,11 @@ export class QueueKeeper implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   /** Oldest first. */
-  private listUnfinished(after: string | undefined): Promise<{ id: string; priority: number }[]> {
+  private listUnfinished(createdBefore: Date, take: number, after?: string): Promise<Unfinished[]> {
     return this.database.job.findMany({
-      where: { status: { in: UNFINISHED }, id: { gt: after } },
+      where: { status: { in: UNFINISHED }, createdAt: { lt: createdBefore }, id: { gt: after } },
       orderBy: { id: 'asc' },
-      take: BATCH_SIZE,
+      take,
       select: { id: true, priority: true },
     });
   }

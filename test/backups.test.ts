@@ -1,0 +1,83 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { LocalServices } from '../scripts/lib/local-services';
+import { apiAt, example } from './support/api';
+import { sql } from './support/sql';
+import { EXAMPLES } from './support/worked-examples';
+
+const FIXTURES = join(__dirname, 'fixtures');
+
+let services;
+beforeEach(() => (services = new LocalServices()));
+afterEach(() => services.close());
+
+test("a running server's embedded database is moved to an external one, queued jobs and all", async () => {
+  const source = await services.server();
+  const before = apiAt(source.url);
+  await before.post('/v1/bays', { id: 'odd', maxTiers: 2, stacks: [['\\.', 'a\u2028b \\N 箱']] });
+  const done = await before.planned('/v1/plans', example('block.json'));
+  await source.stop();
+  const idle = apiAt((await services.server({ WORKER_THREADS: '0' })).url);
+  const queued = await idle.submit(EXAMPLES.E);
+  expect((await services.run(['backup', 'yard.backup'])).status).toBe(0);
+
+  const settings = await services.sharedSettingsFor('postgresql');
+  const restore = (file) => services.run(['restore', file], { settings });
+  writeFileSync(
+    join(services.folder, 'cut'),
+    readFileSync(join(services.folder, 'yard.backup')).subarray(0, -4),
+  );
+  writeFileSync(join(services.folder, 'other'), example('bay.json'));
+  for (const file of ['cut', 'other'])
+    expect(await restore(file)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('not a whole backup'),
+    });
+  expect((await restore('yard.backup')).status).toBe(0);
+  expect((await restore('yard.backup')).stderr).toContain('in use already');
+
+  const after = apiAt((await services.server(settings)).url);
+  expect(await after.job(done.id)).toEqual(done);
+  expect((await after.get('/v1/bays')).body).toEqual((await idle.get('/v1/bays')).body);
+  expect((await after.finished(queued)).status).toBe('succeeded');
+  const head = (await idle.get('/v1/audit/head')).body;
+  expect((await after.post('/v1/audit/verify', { head })).body.intact).toBe(true);
+  await expect(sql(settings.DATABASE_URL, 'DELETE FROM events')).rejects.toThrow(
+    'permanent record',
+  );
+});
+
+test.each(['backup file', 'audit', 'keys list'])(
+  '"%s" does not make up a database',
+  async (command) => {
+    expect(await services.run(command.split(' '))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('no database in'),
+    });
+    expect(readdirSync(services.folder)).toEqual([]);
+  },
+);
+
+// `npm run fixture` adds one for a release. None is ever changed or removed.
+test.each(readdirSync(FIXTURES))(
+  'the database that version %s wrote opens whole, and is intact',
+  async (version) => {
+    const { key, head, answers, queued } = JSON.parse(
+      readFileSync(join(FIXTURES, version, 'expected.json'), 'utf8'),
+    );
+    expect(
+      (await services.run(['restore', join(FIXTURES, version, 'database.backup')])).status,
+    ).toBe(0);
+    const api = apiAt((await services.server()).url, key);
+    for (const [path, answer] of Object.entries(answers))
+      expect((await api.get(path)).body).toMatchObject(answer);
+    expect((await api.finished(queued)).status).toBe('succeeded');
+
+    writeFileSync(join(services.folder, 'head.json'), JSON.stringify(head));
+    const audit = await services.run(['audit', '--head', 'head.json', '--every-plan']);
+    expect(audit).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/log is intact[^]*replay +passed/),
+    });
+  },
+);

@@ -1,0 +1,196 @@
+import { LocalServices } from '../scripts/lib/local-services';
+import { generateProblem, parseProblem } from '../src';
+import { apiAt, example, formOf, IMPORT_QUERY } from './support/api';
+import { EXAMPLES } from './support/worked-examples';
+
+let services, api;
+beforeAll(async () => {
+  services = new LocalServices();
+  api = apiAt((await services.server()).url);
+});
+afterAll(() => services.close());
+
+const confirm = ({ id }, body) => api.post(`/v1/plans/${id}/confirmations`, body);
+const executionOf = async ({ id }) => (await api.get(`/v1/plans/${id}/execution`)).body;
+const retrievedIn = (moves) => moves.filter(({ to }) => !to).map(({ container }) => container);
+const baysOf = async (block) => (await api.get(`/v1/bays?block=${block}`)).body.items;
+const containersIn = (bays) =>
+  bays.flatMap(({ stacks }) => stacks.flat().map(({ id }) => id)).sort();
+
+async function change(bayId, edit) {
+  const { body: bay, headers } = await api.get(`/v1/bays/${bayId}`);
+  edit(bay);
+  expect(
+    (await api.put(`/v1/bays/${bayId}`, bay, { 'If-Match': headers.get('etag') })).status,
+  ).toBe(200);
+}
+
+test('a yard is imported, planned, half worked, changed, replanned and finished', async () => {
+  await api.post(
+    `/v1/bays/import?${IMPORT_QUERY}`,
+    formOf({ inventory: example('inventory.csv') }),
+  );
+  const before = containersIn(await baysOf('B'));
+  const containers = example('load-list.csv').match(/DEMU\d+/g);
+  const first = await api.planned('/v1/retrievals', { containers, timeLimitMs: 50, seed: 7 });
+  const { moves } = first.plan;
+  expect(retrievedIn(moves)).toEqual(containers);
+  expect(first.execution).toMatchObject({ status: 'pending', totalMoves: moves.length });
+
+  // It stops after a relocation, so that the trolley is over a stack.
+  const half = moves.findLastIndex(({ to }, index) => to && index < moves.length / 2) + 1;
+  const [confirmed, repeated] = await Promise.all(
+    [1, 2].map(() => confirm(first, { through: half })),
+  );
+  expect(confirmed.body).toMatchObject({
+    status: 'under-way',
+    confirmedMoves: half,
+    nextMove: half + 1,
+  });
+  expect(repeated.body).toEqual(confirmed.body);
+  const { container, to } = moves[half - 1];
+  const { body: worked } = await api.get(`/v1/bays/${to.bay}`);
+  expect(worked.stacks[to.stack - 1][to.tier - 1].id).toBe(container);
+  expect(worked).toMatchObject({ version: 2, change: { cause: 'confirmation', planId: first.id } });
+
+  await change(to.bay, ({ stacks }) =>
+    stacks.toSorted((a, b) => a.length - b.length)[0].push('LATE0000001'),
+  );
+  expect((await api.job(first.id)).execution).toMatchObject({
+    status: 'stale',
+    staleBays: [to.bay],
+  });
+  expect(await confirm(first, { through: half + 1 })).toMatchObject({
+    status: 409,
+    body: { code: 'stale' },
+  });
+  expect((await confirm(first, { through: half })).status).toBe(200);
+
+  const second = await api.planned(`/v1/plans/${first.id}/replan`);
+  expect(second).toMatchObject({
+    replaces: first.id,
+    options: { seed: 7, cranes: { starts: [{ position: worked.position, trolley: to.stack }] } },
+  });
+  expect(retrievedIn(second.plan.moves)).toEqual(retrievedIn(moves.slice(half)));
+  expect(await executionOf(first)).toMatchObject({ status: 'replaced', replacedBy: second.id });
+  expect((await api.post(`/v1/plans/${first.id}/replan`)).body.message).toContain(second.id);
+
+  for (const index of second.plan.moves.keys()) await confirm(second, { moves: [index + 1] });
+  expect(await executionOf(second)).toMatchObject({ status: 'completed', nextMove: null });
+  expect(containersIn(await baysOf('B'))).toEqual([
+    ...before.filter((id) => !containers.includes(id)),
+    'LATE0000001',
+  ]);
+  expect((await api.post('/v1/audit/verify')).body).toMatchObject({ intact: true });
+});
+
+test('a plan for two cranes can be replanned after any number of moves', async () => {
+  const { bays } = parseProblem(generateProblem({ bays: 8, stacks: 3, maxTiers: 3, fill: 0.5 }));
+  for (const { position, maxTiers, stacks } of bays) {
+    const named = stacks.map((stack) => stack.map(({ id }) => `T${id}`));
+    await api.post('/v1/bays', {
+      id: `T-${position}`,
+      block: 'T',
+      position,
+      maxTiers,
+      stacks: named,
+    });
+  }
+  const wanted = bays
+    .flatMap(({ stacks }) => stacks.flat())
+    .sort((a, b) => a.priority - b.priority);
+  const request = {
+    containers: wanted.map(({ id }) => `t${id}`),
+    cranes: { count: 2 },
+    algorithm: 'pilot',
+  };
+  let job = await api.planned('/v1/retrievals', request);
+  for (let step = 1; job.plan.moves.length > step; step++) {
+    await confirm(job, { through: step });
+    job = await api.planned(`/v1/plans/${job.id}/replan`);
+    expect(job.options.cranes.starts).toHaveLength(2);
+  }
+  await confirm(job, { through: job.plan.moves.length });
+  expect(containersIn(await baysOf('T'))).toEqual([]);
+});
+
+describe('in a small yard', () => {
+  let count = 0;
+  async function smallYard() {
+    const name = `S${++count}`;
+    const ids = ['a', 'b', 'c'].map((letter) => name + letter);
+    await api.post('/v1/bays', {
+      id: name,
+      block: name,
+      maxTiers: 3,
+      stacks: [[ids[0], ids[1]], []],
+    });
+    await api.post('/v1/bays', {
+      id: `${name}-2`,
+      block: name,
+      maxTiers: 3,
+      stacks: [[ids[2]], []],
+    });
+    return {
+      name,
+      ids,
+      job: await api.planned('/v1/retrievals', { containers: [ids[0], ids[2]] }),
+    };
+  }
+
+  test("a bay's moves are confirmed in order, and other bays' at any time", async () => {
+    const { job } = await smallYard();
+    expect((await confirm(job, { moves: [2] })).body.message).toContain(
+      'Move 2 comes after move 1',
+    );
+    expect((await confirm(job, { moves: [3] })).body).toMatchObject({
+      confirmedMoves: 1,
+      nextMove: 1,
+    });
+    for (const wrong of [{}, { through: 4 }, { through: 1, moves: [1] }])
+      expect((await confirm(job, wrong)).status).toBe(400);
+  });
+
+  test("another plan's moves make a plan stale, but a change to a bay that it is done with does not", async () => {
+    const { name, ids, job } = await smallYard();
+    const rival = await api.planned('/v1/retrievals', { containers: [ids[1]], bays: [name] });
+    await confirm(job, { through: 2 });
+    await change(name, ({ stacks }) => stacks[0].push(`${name}d`));
+    expect([(await executionOf(job)).status, (await executionOf(rival)).status]).toEqual([
+      'under-way',
+      'stale',
+    ]);
+  });
+
+  test('of replans sent at once one is accepted, and it drops a container that has gone', async () => {
+    const { name, ids, job } = await smallYard();
+    await change(`${name}-2`, ({ stacks }) => stacks[0].pop());
+    const answers = await Promise.all(
+      [1, 2, 3].map(() => api.post(`/v1/plans/${job.id}/replan`, { algorithm: 'triad' })),
+    );
+    expect(answers.map(({ status }) => status).sort()).toEqual([202, 409, 409]);
+    expect(answers.find(({ status }) => status === 202).body.dropped).toEqual([ids[2]]);
+    expect((await confirm(job, { through: 1 })).body.message).toContain('has been replaced');
+  });
+
+  test('a retrieval names what is wrong with it', async () => {
+    const { name, ids } = await smallYard();
+    for (const [request, cause] of [
+      [{ containers: [ids[0], 'X1', 'X2'] }, 'lacks 2 containers: "X1", "X2"'],
+      [{ containers: [ids[2]], bays: [name] }, `The named bays lack 1 container: "${ids[2]}"`],
+      [{ containers: [ids[0]], bays: ['nowhere'] }, 'bays names "nowhere"'],
+      [{ containers: [ids[0], [ids[0].toUpperCase()]] }, 'twice'],
+      [{ containers: [ids[0]], colour: 'red' }, '"colour"'],
+    ])
+      expect((await api.post('/v1/retrievals', request)).body.message).toContain(cause);
+  });
+});
+
+test('a plan for bays that came with its request cannot be confirmed', async () => {
+  const job = await api.planned('/v1/plans', EXAMPLES.E);
+  expect(job.execution).toBeNull();
+  expect(await confirm(job, { through: 1 })).toMatchObject({
+    status: 409,
+    body: { code: 'conflict' },
+  });
+});
