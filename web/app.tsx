@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { get } from './api/client';
 import { keyEvents, storeKey } from './api/key';
-import type { Access } from './api/wire';
+import type { Caller } from './api/wire';
 import { ComparisonForm } from './compare/comparison-form';
 import { ComparisonPage } from './compare/comparison-page';
 import { HistoryPage } from './history/history-page';
@@ -25,7 +25,7 @@ export function App(): VNode {
   useEffect(() => {
     scrollTo(0, 0);
   }, [route.path]);
-  const access = useLoad((signal) => get<Access>('v1/access', signal), [keysTried]);
+  const access = useLoad((signal) => get<Caller>('v1/access', signal), [keysTried]);
 
   const changeKey = (key: string | null): void => {
     storeKey(key);

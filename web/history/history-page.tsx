@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { get, withQuery } from '../api/client';
-import type { JobPage } from '../api/wire';
+import type { JobSummary } from '../api/wire';
 import { Heading } from '../parts/heading';
 import { ErrorNote, Pending } from '../parts/notes';
 import { useAction } from '../parts/use-action';
@@ -11,6 +11,11 @@ import { HistoryFilters } from './history-filters';
 import { HistoryTable } from './history-table';
 
 const PAGE_SIZE = '25';
+
+interface JobPage {
+  items: JobSummary[];
+  nextCursor: string | null;
+}
 
 export function HistoryPage({ query }: { query: Query }): VNode {
   const first = useLoad((signal) => fetchPage(query, undefined, signal), [query]);

@@ -26,8 +26,8 @@ export function TextField({ label, hint, onValue, type, ...input }: TextProps): 
       <input
         {...input}
         id={id}
-        // Preact's types tie each type of input to its own attributes.
-        type={(type ?? 'text') as 'text'}
+        // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- Preact's types take no union here.
+        type={type as 'text' | undefined}
         aria-describedby={hint && `${id}-hint`}
         autocomplete="off"
         autocapitalize="off"
