@@ -5,13 +5,25 @@ import { Planner } from './lib/planner.mjs';
 import { anytime } from './suites/anytime.mjs';
 import { caserta, firmino } from './suites/auto.mjs';
 import { heuristics } from './suites/heuristics.mjs';
+import { importing } from './suites/importing.mjs';
 import { limits } from './suites/limits.mjs';
 import { scale } from './suites/scale.mjs';
 import { service } from './suites/service.mjs';
 import { thesis } from './suites/thesis.mjs';
 import { yards } from './suites/yards.mjs';
 
-const SUITES = { heuristics, thesis, firmino, caserta, anytime, limits, yards, service, scale };
+const SUITES = {
+  heuristics,
+  thesis,
+  firmino,
+  caserta,
+  anytime,
+  limits,
+  yards,
+  service,
+  scale,
+  importing,
+};
 
 const program = new Command('npm run bench --')
   .argument(

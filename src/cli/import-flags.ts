@@ -54,7 +54,7 @@ export class ImportFlags {
   isInventory(content: Uint8Array): boolean {
     if (isTerminalExport(content)) return true;
     const given = Object.keys(this.texts).at(0) as ImportFlag | undefined;
-    if (given === undefined) return false;
+    if (given === undefined || content.length === 0) return false;
     throw invalidInput(
       `${FLAGS[given][0].split(' ')[0]} is for a terminal's inventory, but the file is not a ` +
         `table in CSV, TSV or xlsx. Leave the flag out, or check the file.`,

@@ -4,7 +4,7 @@ import { LIMITS, tooLarge } from '../yard/limits';
 /** A file's text, from UTF-8 or UTF-16, without a byte-order mark and with `\n` line ends. */
 export function decodeText(content: Uint8Array | string): string {
   const { text, codePageGuessed } = decodeAnyText(content);
-  if (!codePageGuessed || typeof content === 'string') return text;
+  if (!codePageGuessed || typeof content === 'string') return withoutCodeFence(text);
   // A legacy code page cannot be told from its bytes, and a guess would alter container ids.
   const encoding = encodingOf(content);
   const lossy = new TextDecoder(encoding).decode(content);
@@ -22,11 +22,16 @@ export function decodeAnyText(
 ): { text: string; codePageGuessed: boolean } {
   checkInputSize(typeof content === 'string' ? Buffer.byteLength(content) : content.length);
   if (typeof content === 'string') return { text: tidied(content), codePageGuessed: false };
+  const encoding = encodingOf(content);
   try {
-    const decoder = new TextDecoder(encodingOf(content), { fatal: true });
+    const decoder = new TextDecoder(encoding, { fatal: true });
     return { text: tidied(decoder.decode(content, { stream: cut })), codePageGuessed: false };
   } catch {
-    return { text: tidied(new TextDecoder('windows-1252').decode(content)), codePageGuessed: true };
+    const marked = encoding !== 'UTF-8' || (content[0] === 0xef && content[1] === 0xbb);
+    return {
+      text: tidied(new TextDecoder(marked ? encoding : 'windows-1252').decode(content)),
+      codePageGuessed: true,
+    };
   }
 }
 
@@ -42,8 +47,21 @@ export function placeOf(text: string, offset: number): string {
   return `line ${lines.length}, column ${(lines.at(-1) ?? '').length + 1}`;
 }
 
+/** Text that is copied from a chat or a README comes with one. The lines keep their numbers. */
+function withoutCodeFence(text: string): string {
+  const trimmed = text.trimEnd();
+  const opening = /^(\s*)```[\w-]*(?=\n)/.exec(trimmed);
+  return opening && trimmed.endsWith('\n```')
+    ? opening[1] + trimmed.slice(opening[0].length, -3)
+    : text;
+}
+
 function tidied(text: string): string {
-  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  const unmarked = text.replace(/^\uFEFF+/, '');
+  if (!unmarked.includes('\r')) return unmarked;
+  // In slices, since replacing millions of matches at once takes hundreds of megabytes.
+  const slices = unmarked.match(/[^]{1,16384}\n?/g) ?? [];
+  return slices.map((slice) => slice.split(/\r\n?/).join('\n')).join('');
 }
 
 /** Every format begins with an ASCII character, so UTF-16 shows even without its mark. */

@@ -9,6 +9,11 @@ const MOST_FIELDS = 100;
 const MOST_NESTING = 32;
 const MOST_LISTS_AND_OBJECTS = 800_000;
 
+/** Also true of a leading comment, so that it is refused as one. */
+export function beginsAsJson(text: string): boolean {
+  return /^\s*([[{]|\/[/*])/.test(text);
+}
+
 /** Parses JSON, with errors that give the line. `subject` names the text. */
 export function parseJson(text: string, subject: string): unknown {
   // JSON.parse alone often gives no position, and keeps the last of two equal keys in silence.
@@ -51,6 +56,8 @@ function checker(text: string, subject: string): JSONVisitor {
         throw fault(offset, `an object has over ${MOST_FIELDS} fields`);
     },
     onError(code, offset): never {
+      if (printParseErrorCode(code) === 'InvalidCommentToken')
+        throw fault(offset, 'JSON has no comments. Remove this one');
       const expected = printParseErrorCode(code)
         .replace(/\B[A-Z]/g, ' $&')
         .toLowerCase();

@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { refusalOf } from '../../test/support/refusal';
 import { EXAMPLES } from '../../test/support/worked-examples';
-import { evaluate, solve } from '..';
+import { evaluate, solve, YardplanError } from '..';
 import { parseDraft, readDraft } from './read-draft';
 
 test('takes a plan in each form that yardplan gives one', async () => {
@@ -15,6 +16,30 @@ test('takes stack notation, over lines and with commas', () => {
     { from: { stack: 6 }, to: { stack: 3 } },
     { from: { stack: 4 }, to: null },
   ]);
+});
+
+test('any damage to a plan is replayed or refused with a cause', async () => {
+  const texts = ['2>3 2>3 2 1>2 1 2 3>1 3 1 3', JSON.stringify(await solve(EXAMPLES.B))];
+  const insertions = fc.oneof(fc.string({ maxLength: 3 }), fc.constantFrom('0', '99', '-', 'null'));
+  const places = fc.noBias(fc.nat());
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...texts),
+      places,
+      fc.nat(3),
+      insertions,
+      (text, place, cut, put) => {
+        const at = place % text.length;
+        try {
+          const { steps, paths } = readDraft(text.slice(0, at) + put + text.slice(at + cut));
+          expect(evaluate(EXAMPLES.B, { moves: steps, paths })).toHaveProperty('legal');
+        } catch (error) {
+          expect(error).toBeInstanceOf(YardplanError);
+        }
+      },
+    ),
+    { numRuns: 500 },
+  );
 });
 
 test.each([

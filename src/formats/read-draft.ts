@@ -4,7 +4,7 @@ import { quote } from '../yard/phrases';
 import { type Draft, moveSchema, pathSchema, type Step } from '../yard/plan';
 import { isRecord, validate } from '../yard/validation';
 import { decodeText } from './decode-text';
-import { parseJson } from './json';
+import { beginsAsJson, parseJson } from './json';
 
 /** Five moves for each container of the largest yard. */
 const MOST_MOVES = 250_000;
@@ -77,7 +77,7 @@ function stepsIn(plan: unknown): Step[] {
 /** Reads a file of JSON, as `parseDraft` takes it, or of stack notation. */
 export function readDraft(content: Uint8Array | string): Draft {
   const text = decodeText(content);
-  return parseDraft(/^\s*["[{]/.test(text) ? parseJson(text, 'The plan') : text);
+  return parseDraft(beginsAsJson(text) || /^\s*"/.test(text) ? parseJson(text, 'The plan') : text);
 }
 
 function parseNotation(text: string): Step[] {

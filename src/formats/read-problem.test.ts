@@ -46,6 +46,7 @@ describe.each(FILES)('%s', (file) => {
     ['UTF-16 without a mark', Buffer.from(text, 'utf16le')],
     ['CRLF', text.replaceAll('\n', '\r\n')],
     ['CR', text.replaceAll('\n', '\r')],
+    ['a code fence', `\`\`\`text\n${text}\`\`\`\n`],
     ['tabs and blank lines', `\n${text.replaceAll(' ', '\t').replaceAll('\n', ' \n\n')}`],
   ])('reads the same with %s', (_name, saved) => {
     expect(readProblem(saved)).toEqual(readProblem(text));
@@ -77,6 +78,7 @@ test.each([
   ['', 'The input is empty'],
   ['container,bay\n', 'Line 1: "container,bay" begins no known format'],
   ['{\n  "bays": [1 2]\n}', 'not valid JSON at line 2, column 14: comma expected, found "2]"'],
+  ['// exported today\n{}', 'line 1, column 1: JSON has no comments'],
   ['{"bays": [', 'found the end of the text'],
   ['['.repeat(200_000), 'nests deeper than 32 levels'],
   ['{"bays": [],\n"bays": []}', 'line 2, column 1: the field "bays" appears twice'],

@@ -2,7 +2,7 @@ import { invalidInput } from '../yard/errors';
 import { quote } from '../yard/phrases';
 import type { Problem } from '../yard/problem';
 import { decodeText } from './decode-text';
-import { parseJson } from './json';
+import { beginsAsJson, parseJson } from './json';
 import { applyOverrides, type Overrides } from './overrides';
 import { parseProblem } from './parse-problem';
 import { textFormatOf } from './text-formats';
@@ -14,7 +14,7 @@ export function readProblem(content: Uint8Array | string, overrides: Overrides =
 }
 
 function readAnyFormat(text: string, { maxTiers }: Overrides): unknown {
-  if (/^\s*[[{]/.test(text)) return parseJson(text, 'The problem');
+  if (beginsAsJson(text)) return parseJson(text, 'The problem');
 
   const lines = linesOf(text);
   const first = lines.next().value;
@@ -25,6 +25,6 @@ function readAnyFormat(text: string, { maxTiers }: Overrides): unknown {
     first,
     `${quote(first.text)} begins no known format. Expected problem JSON ("{"), Firmino ` +
       `("Tiers: 4"), Caserta ("stacks containers") or Lee and Lee ` +
-      `("name bays stacks tiers containers priorities").`,
+      `("name bays stacks tiers containers priorities"). A terminal's inventory must be imported.`,
   );
 }

@@ -13,7 +13,7 @@ const USUAL_TITLES = {
   state: 'tstate transitstate',
   type: 'typeiso isotype isocode iso sizetype',
   length: 'length lengthft size sizeft',
-  weight: ['weight', 'grossweight']
+  weight: ['weight', 'grossweight', 'wt', 'grosswt']
     .flatMap((title) =>
       ['', 'kg', 'kgs', 't', 'mt', 'tonnes', 'lb', 'lbs'].map((unit) => title + unit),
     )
@@ -30,6 +30,9 @@ export const FIELDS = Object.keys(USUAL_TITLES) as Field[];
 const FIELD_OF_TITLE = new Map(
   FIELDS.flatMap((field) => USUAL_TITLES[field].split(/\s+/).map((key) => [key, field] as const)),
 );
+
+/** These can mean other things too, so they give way to any other title of their field. */
+export const VAGUE_TITLES = new Set(['unit', 'location', 'size', 'iso', 'sizetype', 'reefer']);
 
 const LONGEST_TITLE = 100;
 

@@ -70,7 +70,8 @@ function lengthOfType(type: string): number | undefined {
 }
 
 function readLength(table: Table, text: string): number | Fault {
-  const feet = readingsOf(text.replace(/ ?(ft|feet|['’])$/i, '')).at(0) ?? 0;
+  const number = text.replace(/^nom| ?(ft|feet|['’])$/i, '');
+  const feet = readingsOf(number).at(0) ?? lengthOfType(text.toUpperCase()) ?? 0;
   return feet >= 10 && feet <= 60 ? feet : table.fault('length', text, 'in feet, such as 20 or 40');
 }
 
@@ -99,7 +100,7 @@ function readWeightKg(table: Table, text: string): number | Fault {
 function unitIn(title: string): RegExpExecArray | null {
   return (
     /[\s([_](kgs?|m?t|tonnes|lbs?)[)\]]?$/.exec(title.toLowerCase()) ??
-    /weight(kgs?|m?t|tonnes|lbs?)$/.exec(titleKey(title))
+    /(?:weight|wt)(kgs?|m?t|tonnes|lbs?)$/.exec(titleKey(title))
   );
 }
 

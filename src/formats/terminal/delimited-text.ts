@@ -1,4 +1,4 @@
-import { CsvError, parse } from 'csv-parse/sync';
+import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { invalidInput } from '../../yard/errors';
 import { decodeAnyText } from '../decode-text';
 import type { Header, HeaderFinder } from './header';
@@ -61,13 +61,7 @@ export function findTextHeader(
   return best;
 }
 
-function dialect(delimiter: string): {
-  delimiter: string;
-  record_delimiter: string;
-  relax_column_count: true;
-  relax_quotes: true;
-  ltrim: true;
-} {
+function dialect(delimiter: string): Options {
   return {
     delimiter,
     record_delimiter: '\n',
@@ -111,8 +105,8 @@ function withoutEmptyEnd(text: string, separator: string): string {
   const filler = `${separator}\n \x1a`;
   let end = text.length;
   while (end > 0 && filler.includes(text[end - 1])) end--;
-  const lineEnd = text.indexOf('\n', end);
-  return text.slice(0, lineEnd < 0 ? undefined : lineEnd).replaceAll('\x1a', '');
+  while (text[end] === separator) end++;
+  return text.slice(0, end);
 }
 
 function afterLines(text: string, lines: number): string {

@@ -1,11 +1,18 @@
 import { invalidInput } from '../../yard/errors';
 import { oneOf, quote } from '../../yard/phrases';
-import { type Field, FIELDS, meaningOfRow, titleKey, usualField } from './column-names';
+import {
+  type Field,
+  FIELDS,
+  meaningOfRow,
+  titleKey,
+  usualField,
+  VAGUE_TITLES,
+} from './column-names';
 import type { ImportOptions } from './import-options';
 
 /** The header is looked for in this many rows that hold something. */
 export const MOST_TITLE_ROWS = 50;
-export const MOST_COLUMNS = 16_384;
+const MOST_COLUMNS = 1000;
 
 export interface Header {
   /** From 1. */
@@ -19,7 +26,7 @@ export interface Header {
 export class HeaderFinder {
   private readonly mapped = new Map<string, Field>();
   private readonly unread = new Set<Field>();
-  private readonly unseen = new Map<string, string>();
+  private readonly mappedTitles = new Map<string, string>();
 
   constructor(mapping: ImportOptions['columns'] = {}) {
     for (const field of FIELDS) {
@@ -31,7 +38,7 @@ export class HeaderFinder {
           this.unread.add(field);
         } else {
           this.mapped.set(key, field);
-          this.unseen.set(key, title);
+          this.mappedTitles.set(key, title);
         }
       }
     }
@@ -54,7 +61,7 @@ export class HeaderFinder {
   /** Refuses a title of the user's that none of the headers has. */
   checkMappingUsed(headers: readonly Header[]): void {
     const keys = new Set(headers.flatMap(({ titles }) => titles.map(titleKey)));
-    for (const [key, title] of this.unseen) {
+    for (const [key, title] of this.mappedTitles) {
       if (keys.has(key)) continue;
       const titles = headers.flatMap((header) => header.titles).filter(Boolean);
       throw invalidInput(
@@ -66,11 +73,14 @@ export class HeaderFinder {
   private columnsIn(titles: readonly string[]): Header['columns'] {
     const keys = titles.slice(0, MOST_COLUMNS).map(titleKey);
     const own = new Set(keys.map((key) => this.mapped.get(key)));
-    const hasBay = own.has('bay') || keys.some((key) => usualField(key) === 'bay');
+    const plain = new Set(keys.filter((key) => !VAGUE_TITLES.has(key)).map(usualField));
+    const hasBay = own.has('bay') || plain.has('bay');
     const columns: Header['columns'] = new Map();
     keys.forEach((key, column) => {
       const usual = key === 'row' ? meaningOfRow(hasBay) : usualField(key);
-      const replaced = usual && (own.has(usual) || this.unread.has(usual));
+      const replaced =
+        usual &&
+        (own.has(usual) || this.unread.has(usual) || (VAGUE_TITLES.has(key) && plain.has(usual)));
       const field = this.mapped.get(key) ?? (replaced ? undefined : usual);
       if (!field) return;
       if (!columns.get(field)?.push(column)) columns.set(field, [column]);

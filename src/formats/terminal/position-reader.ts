@@ -6,7 +6,7 @@ import { PositionFormat, type PositionParts } from './position-format';
 import { Fault } from './row-notes';
 import type { Cells, Table } from './table';
 
-const AWAY_STATE = /advised|inbound|ec.?in|loaded|departed|retired/i;
+const AWAY_STATE = /^(s\d\d_)?(advised|inbound|ec.?in|loaded|departed|retired)$/i;
 const YARD_STATE = /yard|ec.?out/i;
 /** Navis N4 begins a position with T on a truck, V on a vessel and R on a train. */
 const AWAY_POSITION = /^[TVR]-|truck|vessel|ship|barge|rail|train|gate|inbound|departed/i;
@@ -49,7 +49,8 @@ export class PositionReader {
     const parts = position.length <= 100 ? this.format.read(position) : undefined;
     if (parts) return this.checked({ ...parts, block: parts.block.trim() || block });
     if (mayBeAway && NO_POSITION.test(position)) return 'it has no position';
-    // With as many parts as a slot has, it is more likely a mistyped one, in a block named T.
+    if (mayBeAway && state !== '' && !/\d/.test(position)) return `it is at ${quote(position)}`;
+    // "T-02-3" is more likely a mistyped slot in block T than a truck.
     if (mayBeAway && AWAY_POSITION.test(position) && !this.resemblesSlot(position))
       return `it is at ${quote(position)}`;
     return this.table.fault('position', position, `written as ${quote(this.format.template)}`);

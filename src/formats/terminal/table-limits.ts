@@ -1,5 +1,7 @@
 import { YardplanError } from '../../yard/errors';
 
+const MB = 1024 * 1024;
+
 /** Room for the largest yard in a wide export, and little enough for a heap of 512 MB. */
 const TABLE_LIMITS = {
   rows: 150_000,
@@ -7,7 +9,7 @@ const TABLE_LIMITS = {
   sheets: 100,
   styles: 100_000,
   'XML elements': 4_000_000,
-  'bytes when unpacked': 64 * 1024 * 1024,
+  'bytes when unpacked': 64 * MB,
   'packed files': 2_000,
 };
 
@@ -18,9 +20,14 @@ export function checkTableLimit(
   subject: string,
 ): void {
   if (count <= TABLE_LIMITS[limit]) return;
+  const most = TABLE_LIMITS[limit];
+  const amount =
+    limit === 'bytes when unpacked'
+      ? `${most / MB} MB when unpacked`
+      : `${most.toLocaleString('en-US')} ${limit}`;
   throw new YardplanError(
     'too-large',
-    `${subject} has over ${TABLE_LIMITS[limit].toLocaleString('en-US')} ${limit}, which is the ` +
+    `${subject} has over ${amount}, which is the ` +
       `limit. Export fewer rows or columns, and delete stray cells far from the table.`,
   );
 }

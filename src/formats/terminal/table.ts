@@ -1,6 +1,7 @@
 import { invalidInput } from '../../yard/errors';
 import { oneOf, quote } from '../../yard/phrases';
 import { checkInputSize } from '../decode-text';
+import { cleanCell } from './cell-text';
 import { type Field, titleKey } from './column-names';
 import { normalizeContainerNumber } from './container-number';
 import { readDelimitedText } from './delimited-text';
@@ -78,14 +79,11 @@ export class Table {
     this.sheet.rows.forEach((texts, index) => {
       const number = this.header.row + index + 1;
       const cells: Cells = {};
-      for (const [field, column] of columns) cells[field] = clean(texts.at(column) ?? '');
+      for (const [field, column] of columns) cells[field] = cleanCell(texts.at(column) ?? '');
       if (!Object.values(cells).some(Boolean)) return;
       if (titleKey(cells.container ?? '') === containerTitle) return;
-      if (TOTAL.test(clean(texts.find((text) => text.trim() !== '') ?? ''))) {
-        this.notes.warn(number, 'It is taken for a total, and skipped.');
-      } else {
-        rows.push({ number, cells });
-      }
+      if (isRemark(texts, cells)) this.notes.warn(number, 'It names no container, and is skipped.');
+      else rows.push({ number, cells });
     });
     return rows;
   }
@@ -121,16 +119,12 @@ export class Table {
   }
 }
 
-/** Also undoes the two ways to keep a spreadsheet from dropping zeros: `'01` and `="01"`. */
-function clean(text: string): string {
-  // Too long for any field, and refused as such. Cutting it keeps each later step quick.
-  if (text.length > 10 * LONGEST_CELL) return `${text.slice(0, LONGEST_CELL)}…`;
-  if (/^[\w.,-]*$/.test(text)) return text;
-  return text
-    .normalize('NFKC')
-    .replace(/\p{Cf}/gu, '')
-    .replace(/\s+/g, ' ')
-    .replace(/[\p{Pd}\u2212]/gu, '-')
-    .trim()
-    .replace(/^'|^="(.*)"$/, '$1');
+/** True of totals, and of a row of units or notes. */
+function isRemark(texts: readonly string[], cells: Cells): boolean {
+  const { container = '' } = cells;
+  if (TOTAL.test(container)) return true;
+  // A real row may begin with "Total" too, as the name of a customer.
+  if (/\p{L}/u.test(container)) return false;
+  if (TOTAL.test(cleanCell(texts.find(Boolean) ?? ''))) return true;
+  return container === '' && !Object.values(cells).some((text) => /\d/.test(text));
 }

@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { invalidInput, messageOf, YardplanError } from '../../yard/errors';
 import { oneOf, printable, quote } from '../../yard/phrases';
+import { shortened } from './cell-text';
 import type { HeaderFinder } from './header';
 import { type FileRole, FILE_NAMES } from './row-notes';
 import type { Sheet } from './sheet';
@@ -78,7 +79,7 @@ async function readSheets(content: Uint8Array, subject: string): Promise<NamedRo
 function screenedCopy(content: Uint8Array, subject: string): Blob {
   const screen = new WorkbookScreen(subject);
   const parts = unpackXmlParts(content, subject).map(([path, bytes]) => {
-    const xml = mendPart(new TextDecoder().decode(bytes));
+    const xml = mendPart(new TextDecoder().decode(bytes), subject);
     screen.check(xml);
     return [path, strToU8(xml)] as const;
   });
@@ -86,7 +87,7 @@ function screenedCopy(content: Uint8Array, subject: string): Blob {
 }
 
 function textOf(value: unknown): string {
-  if (typeof value === 'string') return value;
+  if (typeof value === 'string') return shortened(value);
   // A formula's result may be off in its last digits, which the spreadsheet does not show.
   if (typeof value === 'number') return String(Number(value.toPrecision(15)));
   if (typeof value === 'boolean') return String(value);
