@@ -111,7 +111,7 @@ describeWithChromium('the page on a server with keys', () => {
     await site.open();
     await enter(keys.ada);
     await button(page, 'Make the plan').click();
-    await page.getByRole('heading', { name: 'How the search went' }).waitFor();
+    await page.locator('svg.bay').waitFor();
     await shows(page.locator('.heading'), 'ada');
 
     await runKeys('revoke', 'ada');

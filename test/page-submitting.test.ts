@@ -81,6 +81,8 @@ describeWithChromium('asking for a plan on the page', () => {
     await site.page.locator('svg.bay').waitFor();
     const { plan } = await jobShownIn(site);
     await shows(site.page.locator('.caption'), `from ${plan.moves[0].from.name} to`);
+    const stackNames = await site.page.locator('svg.bay .column + .axis').allTextContents();
+    expect(stackNames).toEqual(['01', '02', '03', '04', '05', '06']);
   });
 
   test('errors are listed by row, and the form keeps what was entered', async () => {

@@ -28,7 +28,7 @@ interface Props {
 }
 
 export function BayDrawing({ story, crane, placed, position, onPick }: Props): VNode {
-  const { bay, moves, turns } = story;
+  const { bay, moves } = story;
   const [frame, room] = useWidth();
   const geometry = useMemo(() => geometryOf(bay, crane.lane, room), [bay, crane, room]);
   const { cell, x, y } = geometry;
@@ -51,7 +51,7 @@ export function BayDrawing({ story, crane, placed, position, onPick }: Props): V
           .map((box) => (
             <ContainerBox
               key={box.container.id}
-              {...{ placed: box, turns, cell, onPick }}
+              {...{ placed: box, story, cell, onPick }}
               at={{ x: x(box.stack), y: y(box.tier) }}
             />
           ))}
@@ -77,7 +77,7 @@ export function BayDrawing({ story, crane, placed, position, onPick }: Props): V
         {route && <Route route={route} cell={cell} />}
         <Trolley hook={hook} cell={cell} />
         {lifted && loadAt && (
-          <ContainerBox {...{ placed: lifted, turns, cell, onPick }} at={loadAt} />
+          <ContainerBox {...{ placed: lifted, story, cell, onPick }} at={loadAt} />
         )}
       </svg>
     </div>

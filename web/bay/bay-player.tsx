@@ -34,7 +34,7 @@ export function BayPlayer({ problem, plan, bay, query, header }: Props): VNode {
   const [pickedId, pick] = useState<string>();
   const picked = placed.find(({ container }) => container.id === pickedId);
   const legend = useMemo(() => <Legend bay={bay} />, [bay]);
-  const list = useMemo(() => <MoveList moves={moves} step={step} onSeek={seek} />, [moves, step]);
+  const list = useMemo(() => <MoveList story={story} step={step} onSeek={seek} />, [story, step]);
   const isWide = bay.stacks.length > MOST_STACKS_BESIDE_LIST;
 
   return (
@@ -50,7 +50,7 @@ export function BayPlayer({ problem, plan, bay, query, header }: Props): VNode {
           {legend}
           <p class="picked" aria-live="polite">
             {picked
-              ? describeContainer(picked)
+              ? describeContainer(bay, picked)
               : 'Numbers give the leaving order. Select a container for its details.'}
           </p>
         </div>

@@ -6,20 +6,22 @@ import { describeContainer, marksOf } from './describe';
 import { BOX_GAP, type Geometry, type Point } from './geometry';
 
 const ID_LETTER_WIDTH = 6.2;
+/** Of a bold digit, as a share of the font's size. */
+const DIGIT_WIDTH = 0.7;
 
 interface Props {
   placed: PlacedContainer;
-  turns: BayStory['turns'];
+  story: BayStory;
   cell: Geometry['cell'];
   at: Point;
   onPick: (id: string) => void;
 }
 
-export function ContainerBox({ placed, turns, cell, at, onPick }: Props): VNode {
+export function ContainerBox({ placed, story, cell, at, onPick }: Props): VNode {
   const { container, isBlocker, isNext } = placed;
   const [width, height] = [cell.width - BOX_GAP, cell.height - BOX_GAP];
   const [left, top] = [-width / 2, -height / 2];
-  const turn = turns.get(container.priority);
+  const turn = story.turns.get(container.priority);
   const colour = turn && colourAt(turn.lateness);
   const hasRoom = width >= 56 && height >= 38;
   const showsId = hasRoom && container.id !== String(turn?.number);
@@ -29,6 +31,8 @@ export function ContainerBox({ placed, turns, cell, at, onPick }: Props): VNode 
     isNext && 'next',
     !hasRoom && 'small',
   ];
+  const label = String(turn?.number ?? (hasRoom ? 'stays' : ''));
+  const fontSize = Math.min(hasRoom && turn ? 16 : 12, (width - 6) / DIGIT_WIDTH / label.length);
   const corner = hasRoom ? 15 : 11;
 
   return (
@@ -37,7 +41,7 @@ export function ContainerBox({ placed, turns, cell, at, onPick }: Props): VNode 
       transform={`translate(${at.x} ${at.y})`}
       onClick={() => onPick(container.id)}
     >
-      <title>{describeContainer(placed)}</title>
+      <title>{describeContainer(story.bay, placed)}</title>
       <rect
         x={left}
         y={top}
@@ -47,8 +51,8 @@ export function ContainerBox({ placed, turns, cell, at, onPick }: Props): VNode 
         fill={colour?.fill ?? 'url(#hatch)'}
       />
       {isBlocker && <path class="blocker" d={`M${-left - corner} ${top}h${corner}v${corner}z`} />}
-      <text class="turn" y={showsId ? 0 : 5}>
-        {turn?.number ?? (hasRoom ? 'stays' : '')}
+      <text class="turn" font-size={fontSize} y={showsId ? 0 : 5}>
+        {label}
       </text>
       {showsId && (
         <text class="id" y="14">

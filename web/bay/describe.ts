@@ -1,8 +1,13 @@
-import type { Container, Move, Slot } from '../api/wire';
+import type { Bay, Container, Move, Slot } from '../api/wire';
 import { formatNumber } from '../parts/format';
 import type { PlacedContainer } from './bay-story';
 
-export function describeSlot({ name, stack, tier }: Omit<Slot, 'bay'>): string {
+/** The terminal's own name for a stack or a tier, or else its number. */
+export function nameIn({ positionNames }: Bay, axis: 'stacks' | 'tiers', number: number): string {
+  return positionNames?.[axis][number - 1] ?? String(number);
+}
+
+function describeSlot({ name, stack, tier }: Slot): string {
   return name ?? `stack ${stack}, tier ${tier}`;
 }
 
@@ -10,10 +15,10 @@ export function describeRoute({ from, to }: Move): string {
   return `from ${describeSlot(from)} to ${to ? describeSlot(to) : 'the truck'}`;
 }
 
-export function describeContainer(placed: PlacedContainer): string {
+export function describeContainer(bay: Bay, placed: PlacedContainer): string {
   const { id, priority, reefer, lengthFt, weightKg, hazardClass, locked } = placed.container;
   const facts = [
-    describeSlot(placed),
+    `stack ${nameIn(bay, 'stacks', placed.stack)}, tier ${nameIn(bay, 'tiers', placed.tier)}`,
     priority === null ? 'stays' : `priority ${priority}`,
     placed.isNext && 'leaves next',
     placed.isBlocker && 'blocker',

@@ -1,18 +1,19 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Move } from '../api/wire';
 import { formatClock } from '../parts/format';
+import type { BayStory } from './bay-story';
+import { nameIn } from './describe';
 
 /** The largest bays have thousands of moves, which would be slow to draw at every step. */
 const PAGE = 200;
 
 interface Props {
-  moves: readonly Move[];
+  story: BayStory;
   step: number;
   onSeek: (step: number) => void;
 }
 
-export function MoveList({ moves, step, onSeek }: Props): VNode {
+export function MoveList({ story: { bay, moves }, step, onSeek }: Props): VNode {
   const list = useRef<HTMLDivElement>(null);
   const first = Math.floor(Math.min(step, moves.length - 1) / PAGE) * PAGE;
 
@@ -51,7 +52,8 @@ export function MoveList({ moves, step, onSeek }: Props): VNode {
                 {container}
               </td>
               <td class="tight">
-                {from.stack} → {to?.stack ?? 'truck'}
+                {nameIn(bay, 'stacks', from.stack)} →{' '}
+                {to ? nameIn(bay, 'stacks', to.stack) : 'truck'}
               </td>
             </tr>
           ))}

@@ -1,5 +1,7 @@
 import type { VNode } from 'preact';
 import type { Bay } from '../api/wire';
+import { shortened } from '../parts/format';
+import { nameIn } from './describe';
 import { BEAM_Y, BOX_GAP, type Geometry, TRUCK_DECK } from './geometry';
 
 /** What never moves: the slots, their numbers, the crane's beam and the truck. */
@@ -36,7 +38,7 @@ export function Scenery({ bay, geometry }: { bay: Bay; geometry: Geometry }): VN
             rx="3"
           />
           <text class="axis" y={ground + 21}>
-            {index + 1}
+            {shortened(nameIn(bay, 'stacks', index + 1), Math.floor(cell.width / 8))}
           </text>
           <text class="axis rule" y={ground + 35}>
             {ruleAt(index + 1)}
@@ -44,8 +46,8 @@ export function Scenery({ bay, geometry }: { bay: Bay; geometry: Geometry }): VN
         </g>
       ))}
       {tiers.map((tier) => (
-        <text class="axis" x={left / 2 - 2} y={y(tier) + 4}>
-          {tier}
+        <text class="axis" x={left / 2} y={y(tier) + 4}>
+          {shortened(nameIn(bay, 'tiers', tier), 3)}
         </text>
       ))}
       <rect class="steel" x={left - 2} y={BEAM_Y - 3} width={width - left} height="6" rx="3" />

@@ -17,14 +17,13 @@ export function ComparisonChart({ rows, measure }: { rows: Row[]; measure: Measu
     <section class="card">
       <div>
         <h2>{MEASURE_NAMES[measure]} by method</h2>
-        <small>Shorter is better. {verdictOn(rows, measure)}</small>
+        <small>The dashed line marks the best. {verdictOn(rows, measure)}</small>
       </div>
       <div class="frame">
         <table class="comparison" aria-label="Methods">
           <thead>
             <tr>
               <th>Method</th>
-              <th>Variant</th>
               <th colSpan={2}>{MEASURE_NAMES[measure]}</th>
               <th class="figure">Over best</th>
               <th class="figure">Relocations</th>
@@ -42,7 +41,6 @@ export function ComparisonChart({ rows, measure }: { rows: Row[]; measure: Measu
                         {method}
                       </th>
                     )}
-                    <td>{row.variant}</td>
                     <Result {...{ row, measure, best, longest }} />
                   </tr>
                 ))}
@@ -61,16 +59,21 @@ function Result(props: { row: Row; measure: Measure; best: number; longest: numb
     const failure = row.runs.find((run) => 'error' in run);
     return (
       <td colSpan={5} class="quiet">
-        {failure?.error.message ?? 'It was stopped before its turn.'}
+        {row.variant}: {failure?.error.message ?? 'stopped before its turn'}
       </td>
     );
   }
+  const lengthOf = (amount: number): string => `${(100 * amount) / longest}%`;
   const gap = best > 0 ? formatExcess(value, best) : '–';
   return (
     <>
       <td class="bar">
-        <svg width="100%" height="18" aria-hidden="true">
-          <rect class={row.variant} width={`${(100 * value) / longest}%`} height="18" rx="3" />
+        <svg width="100%" height="24">
+          <rect class={row.variant} width={lengthOf(value)} height="24" rx="3" />
+          <line x1={lengthOf(best)} x2={lengthOf(best)} y1="-7" y2="31" />
+          <text x="8" y="16">
+            {row.variant}
+          </text>
         </svg>
       </td>
       <td class="figure">{formatMeasure(measure, value)}</td>

@@ -53,5 +53,5 @@ function contentsOf({ containerCount, bayCount, bayIds }: JobSummary): string {
   const containers = counted(containerCount, 'container');
   if (bayCount === 1) return containers;
   const others = bayCount - bayIds.length;
-  return `${containers} in ${bayIds.join(', ')}${others > 0 ? ` and ${formatNumber(others)} more` : ''}`;
+  return `${containers} · bays ${bayIds.join(', ')}${others > 0 ? ` and ${formatNumber(others)} more` : ''}`;
 }

@@ -23,7 +23,9 @@ export function Figure(props: { name: string; value: string; detail: string }): 
 export function PlanFigures({ job, metrics }: { job: Job; metrics: Metrics }): VNode {
   const { craneSeconds, makespanSeconds, relocations, retrievals, lowerBound } = metrics;
   const measure = measureOf(optionsOf(job));
-  const gap = lowerBound > 0 ? `Within ${formatExcess(metrics[measure], lowerBound)}` : 'Unknown';
+  const excess = metrics[measure] - lowerBound;
+  const gap =
+    lowerBound > 0 ? formatExcess(metrics[measure], lowerBound) : formatMeasure(measure, excess);
   return (
     <dl class="figures">
       {(measure === 'makespanSeconds' || Math.abs(makespanSeconds - craneSeconds) > 0.01) && (
@@ -49,9 +51,9 @@ export function PlanFigures({ job, metrics }: { job: Job; metrics: Metrics }): V
         detail={`of ${counted(job.containerCount, 'container')}`}
       />
       <Figure
-        name="Best possible?"
-        value={metrics.provedOptimal ? 'Yes, proved' : gap}
-        detail={`lower bound ${formatMeasure(measure, lowerBound)}`}
+        name="Over lower bound"
+        value={metrics.provedOptimal ? '0%, optimal' : gap}
+        detail={`none can beat ${formatMeasure(measure, lowerBound)}`}
       />
     </dl>
   );

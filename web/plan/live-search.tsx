@@ -57,18 +57,14 @@ export function LiveSearch({ job, search, isConnected, mayPlan }: Props): VNode 
           {search.baysPlanned} of {counted(job.bayCount, 'bay')} planned
         </label>
       )}
-      {bay && <BayProgress job={job} bay={bay} />}
+      {bay && <BayProgress job={job} bay={bay} isOpen={isConnected && search.open.includes(bay)} />}
     </section>
   );
 }
 
-function BayProgress({
-  job,
-  bay: { improvements, improvedAt },
-}: {
-  job: Job;
-  bay: BaySearch;
-}): VNode {
+function BayProgress(props: { job: Job; bay: BaySearch; isOpen: boolean }): VNode {
+  const { job, isOpen } = props;
+  const { bay, improvements, improvedAt } = props.bay;
   const [now, setNow] = useState(Date.now());
   useEffect(() => {
     const timer = setInterval(() => setNow(Date.now()), TICK_MS);
@@ -80,13 +76,17 @@ function BayProgress({
   const last = improvements[improvements.length - 1];
   const [first, best] = [improvements[0].cost, last.cost];
   const limitMs = workLimit === null ? timeLimitMs : Infinity;
-  const elapsedMs = clamp(last.elapsedMs + now - improvedAt, last.elapsedMs, limitMs);
+  const elapsedMs = clamp(
+    last.elapsedMs + (isOpen ? now - improvedAt : 0),
+    last.elapsedMs,
+    limitMs,
+  );
 
   return (
     <>
       <dl class="figures bare">
         <Figure
-          name={`${MEASURE_NAMES[measure]} so far`}
+          name={`${MEASURE_NAMES[measure]} of ${job.bayCount > 1 ? `bay ${bay}` : 'the best plan'}`}
           value={formatMeasure(measure, best)}
           detail={`${formatMeasure(measure, first - best)} less than the first plan`}
         />
@@ -95,7 +95,7 @@ function BayProgress({
           value={formatMeasure(measure, last.lowerBound)}
           detail={
             last.lowerBound > 0
-              ? `the plan is within ${formatExcess(best, last.lowerBound)}`
+              ? `the plan is ${formatExcess(best, last.lowerBound)} over it`
               : 'no plan can do better'
           }
         />

@@ -10,6 +10,7 @@ import { useAction } from '../parts/use-action';
 import { hrefOf, type Query } from '../route';
 import { LiveSearch } from './live-search';
 import { PlanView } from './plan-view';
+import { Standing } from './standing';
 import { useJob } from './use-job';
 import { VerificationNote } from './verification';
 import { Warnings } from './warnings';
@@ -52,12 +53,7 @@ export function PlanPage(props: { id: string; query: Query; mayPlan: boolean }):
       <ErrorNote title="The work list was not downloaded" error={saving.error} />
       <ErrorNote title="The plan was not verified" error={verification.error} />
       {verification.value && <VerificationNote {...verification.value} />}
-      {job.status === 'cancelled' && (
-        <p class="note">
-          This job was cancelled
-          {job.plan ? '. Below is the best plan that it had found.' : ' before it had a plan.'}
-        </p>
-      )}
+      <Standing job={job} />
       {!hasEnded(job) && (
         <LiveSearch job={job} search={search} isConnected={isConnected} mayPlan={mayPlan} />
       )}

@@ -21,7 +21,7 @@ interface Props {
 export function PlanView({ job, plan, search, query }: Props): VNode {
   const load = useLoad((signal) => get<Problem>(`v1/plans/${job.id}/problem`, signal), [job.id]);
   const problem = load.value;
-  const improvements = job.bayCount === 1 && bayInView(search)?.improvements;
+  const improvements = (job.bayCount === 1 ? bayInView(search)?.improvements : undefined) ?? [];
 
   return (
     <>
@@ -33,7 +33,7 @@ export function PlanView({ job, plan, search, query }: Props): VNode {
       {problem && job.bayCount === 1 && (
         <BayPlayer problem={problem} plan={plan} bay={problem.bays[0]} query={query} />
       )}
-      {problem && improvements && (
+      {problem && improvements.length > 1 && (
         <section class="card">
           <h2>How the search went</h2>
           <SearchChart

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { MEASURE_NAMES } from '../api/jobs';
 import type { Improvement, Measure } from '../api/wire';
 import { formatMeasure, formatMs } from '../parts/format';
-import { linearScale, roundStep, ticksIn } from '../parts/scale';
+import { clamp, linearScale, roundStep, ticksIn } from '../parts/scale';
 import { useWidth } from '../parts/use-width';
 
 const HEIGHT = 260;
@@ -24,15 +24,15 @@ export function SearchChart({ improvements, measure, elapsedMs, finalBound }: Pr
   const bounds = improvements.map(({ lowerBound }) => lowerBound);
   const [best, bound] = [costs[costs.length - 1], finalBound ?? bounds[bounds.length - 1]];
 
-  const step = roundStep((costs[0] - bounds[0]) / 4);
-  const low = Math.floor(bounds[0] / step) * step;
-  const high = Math.max(Math.ceil(costs[0] / step) * step, low + step);
+  const spread = Math.max(costs[0] - bounds[0], 2);
+  const range = [Math.max(0, bounds[0] - spread / 8), costs[0] + spread / 8] as const;
   const [right, bottom] = [width - MARGIN.right, HEIGHT - MARGIN.bottom];
-  const y = linearScale([low, high], [bottom, MARGIN.top]);
+  const y = linearScale(range, [bottom, MARGIN.top]);
 
   const log = (ms: number): number => Math.log10(Math.max(1, ms));
-  const firstPower = Math.floor(log(improvements[0].elapsedMs));
-  const powers = [firstPower, Math.max(firstPower + 1, log(elapsedMs))] as const;
+  const lastPower = Math.max(log(elapsedMs), log(2));
+  const firstPower = clamp(log(improvements[0].elapsedMs / 1.2), 0, Math.max(0, lastPower - 1));
+  const powers = [firstPower, lastPower] as const;
   const xOfPower = linearScale(powers, [MARGIN.left, right]);
   const xs = improvements.map((improvement) => xOfPower(log(improvement.elapsedMs)));
   const stairs = (values: number[], last: number): string =>
@@ -46,7 +46,7 @@ export function SearchChart({ improvements, measure, elapsedMs, finalBound }: Pr
   return (
     <div ref={frame} class="frame">
       <svg class="chart" width={width} height={HEIGHT} role="img" aria-label={summary}>
-        {ticksIn([low, high], step).map((value) => (
+        {ticksIn(range, roundStep(spread / 5)).map((value) => (
           <g transform={`translate(0 ${y(value)})`}>
             <line class="grid" x1={MARGIN.left} x2={right} />
             <text class="end" x={MARGIN.left - 8} dy="4">
@@ -54,7 +54,7 @@ export function SearchChart({ improvements, measure, elapsedMs, finalBound }: Pr
             </text>
           </g>
         ))}
-        {ticksIn(powers, 1).map((power) => (
+        {powerTicksIn(powers).map((power) => (
           <g transform={`translate(${xOfPower(power)} 0)`}>
             <line class="grid" y1={MARGIN.top} y2={bottom} />
             <text class="middle" y={bottom + 18}>
@@ -73,6 +73,14 @@ export function SearchChart({ improvements, measure, elapsedMs, finalBound }: Pr
       </svg>
     </div>
   );
+}
+
+/** Logarithms of round times. A short span also gets those between the powers of ten. */
+function powerTicksIn([low, high]: readonly [number, number]): number[] {
+  const factors = high - low < 3 ? [1, 2, 5] : [1];
+  return ticksIn([Math.floor(low), high], 1)
+    .flatMap((power) => factors.map((factor) => power + Math.log10(factor)))
+    .filter((power) => power >= low && power <= high);
 }
 
 function EndLabel(props: { x: number; y: number; name: string; value: string }): VNode {

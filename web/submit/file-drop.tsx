@@ -44,7 +44,7 @@ export function FileDrop({ label, hint, file, onFile }: Props): VNode {
         />
         <strong>{label}</strong>
         {file ? (
-          <span>✓ {file.name}</span>
+          <span>{file.name}</span>
         ) : (
           <span>
             Drop it here, or <u>choose a file</u>

@@ -28,6 +28,9 @@ export function SubmitPage({ mayPlan }: { mayPlan: boolean }): VNode {
   const [options, bindOption] = useFields();
   const submission = useAction();
 
+  const expectFile = ({ dataTransfer }: DragEvent): void => {
+    if (source === 'Example' && dataTransfer?.types.includes('Files')) setSource('Problem file');
+  };
   const upload = (): Promise<Upload> => {
     if (source === 'Example') return exampleUpload(example);
     if (source === 'Problem file') return problemUpload(problem);
@@ -45,7 +48,7 @@ export function SubmitPage({ mayPlan }: { mayPlan: boolean }): VNode {
       <Heading title="New plan">
         Give the bays and the leaving order. Get the crane moves that take the least time.
       </Heading>
-      <section class="card">
+      <section class="card" onDragEnter={expectFile}>
         <div class="spread">
           <h2>What to plan</h2>
           <div class="segments" role="radiogroup" aria-label="Source">
