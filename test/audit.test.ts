@@ -223,7 +223,7 @@ describe('with the guards switched off', () => {
   });
 
   test('other moves on a rerun are a fault on the same engine, and are explained on another', async () => {
-    await tamper(`UPDATE plans SET bays = '[{"id":"1","work":0}]' WHERE job_id = '${bay.id}'`);
+    await tamper(`UPDATE jobs SET options = replace(options::text, '"auto"', '"triad"')::json`);
     expect((await verify(bay)).checks[1]).toMatchObject({
       result: 'failed',
       message: expect.stringContaining('other moves'),

@@ -3,6 +3,9 @@ export const mean = (values) => sum(values) / values.length;
 export const sumOf = (runs, metric) => sum(runs.map((run) => run[metric]));
 export const meanOf = (runs, metric) => sumOf(runs, metric) / runs.length;
 
+export const percentile = (values, percent) =>
+  values.toSorted((a, b) => a - b)[Math.ceil((values.length * percent) / 100) - 1];
+
 export function percentFrom(reference, value) {
   const percent = (100 * (value / reference - 1)).toFixed(2);
   return `${percent > 0 ? '+' : ''}${percent.replace(/^-(0\.00)$/, '$1')} %`;

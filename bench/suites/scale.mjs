@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { ApiClient } from '../../dist/cli/api-client.js';
 import { generateProblem } from '../../dist/index.js';
 import { LocalServices } from '../../scripts/lib/local-services.js';
+import { BACKENDS, megabytesOf } from '../lib/clients.mjs';
 import { printTable } from '../lib/report.mjs';
 
 const BAY = { stacks: 16, maxTiers: 7, fill: 80 / 112 };
@@ -10,7 +10,7 @@ const BAY = { stacks: 16, maxTiers: 7, fill: 80 / 112 };
 /** How a yard's time and memory grow apart from the search, and what a second worker gains. Linux only. */
 export async function scale() {
   const rows = [];
-  for (const backend of ['postgresql', 'redis']) {
+  for (const backend of BACKENDS) {
     for (const bays of [50, 500])
       rows.push(await LocalServices.use((services) => measureGrowth(services, backend, bays)));
   }
@@ -20,25 +20,21 @@ export async function scale() {
 
 async function measureGrowth(services, backend, bays) {
   const server = await services.server(await services.settingsFor(backend));
-  const megabytes = (field) =>
-    Number(
-      new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${server.pid}/status`, 'utf8'))[1],
-    ) / 1024;
   const yard = (count) => ({
     ...generateProblem({ ...BAY, bays: count }),
     algorithm: 'triad',
     cranes: { count: 2 },
   });
   await timeJob(server, yard(5));
-  const idle = megabytes('VmRSS');
+  const idle = megabytesOf(server, 'VmRSS');
   const { seconds, plan } = await timeJob(server, yard(bays));
   return {
     Queue: backend,
     Bays: bays,
     Containers: plan.metrics.retrievals,
     Seconds: seconds.toFixed(2),
-    'Peak MB': megabytes('VmHWM').toFixed(0),
-    'Above idle': (megabytes('VmHWM') - idle).toFixed(0),
+    'Peak MB': megabytesOf(server, 'VmHWM').toFixed(0),
+    'Above idle': (megabytesOf(server, 'VmHWM') - idle).toFixed(0),
   };
 }
 

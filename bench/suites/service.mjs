@@ -2,16 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { ApiClient } from '../../dist/cli/api-client.js';
 import { evaluate } from '../../dist/index.js';
 import { LocalServices } from '../../scripts/lib/local-services.js';
+import { BACKENDS, mapWithClients } from '../lib/clients.mjs';
 import { mean, printTable } from '../lib/report.mjs';
 import { loadSet } from '../lib/sets.mjs';
-
-const CLIENTS = 16;
 
 /** Every bay through HTTP, queue and worker on each backend, then read again after a restart. */
 export async function service(_planner, options) {
   const bays = loadSet('firmino', options);
   const rows = [];
-  for (const backend of ['postgresql', 'redis']) {
+  for (const backend of BACKENDS) {
     const row = await LocalServices.use(async (services) =>
       measure(bays, services, await services.settingsFor(backend)),
     );
@@ -23,11 +22,9 @@ export async function service(_planner, options) {
 async function measure(bays, services, settings) {
   const server = await services.server(settings);
   const api = new ApiClient(server.url);
-  const startedAt = performance.now();
   const jobs = await mapWithClients(bays, async ({ content }) =>
     api.waitForEnd((await api.submit(content, { algorithm: 'pilot' })).id),
   );
-  const seconds = (performance.now() - startedAt) / 1000;
   await server.stop();
 
   const restarted = new ApiClient((await services.server(settings)).url);
@@ -39,16 +36,5 @@ async function measure(bays, services, settings) {
     'Same after a restart': reread.filter((job, index) => isDeepStrictEqual(job, jobs[index]))
       .length,
     'Crane s': mean(jobs.map(({ metrics }) => metrics?.craneSeconds)).toFixed(1),
-    'Jobs/s': (jobs.length / seconds).toFixed(0),
   };
-}
-
-async function mapWithClients(items, request) {
-  const results = [];
-  const pending = items.entries();
-  const client = async () => {
-    for (const [index, item] of pending) results[index] = await request(item);
-  };
-  await Promise.all(Array.from({ length: CLIENTS }, client));
-  return results;
 }

@@ -42,7 +42,7 @@ export class JobDesk {
 
   /** Resolves when the job has ended, the time is up or the client has gone. */
   async waitForEnd(key: JobKey, seconds: number, hangUp: AbortSignal): Promise<void> {
-    if (seconds === 0) return;
+    if (seconds === 0 || hangUp.aborted) return;
     // On Node 20, AbortSignal.any can lose an AbortSignal.timeout to the garbage collector.
     const giveUp = new AbortController();
     const abort = (): void => {
