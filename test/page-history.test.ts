@@ -72,6 +72,27 @@ describeWithChromium('the history on the page', () => {
   });
 });
 
+describeWithChromium('a plan for stored bays on the page', () => {
+  const site = useBrowser();
+
+  test('warns once it is stale, and leads to the plan that replaces it', async () => {
+    const { page, api } = site;
+    const planned = async (path, body) => api.finished((await api.post(path, body)).body.id);
+    await api.post('/v1/bays', example('stored-bay.json'));
+    const first = await planned('/v1/retrievals', example('retrieval.json'));
+    const rival = await planned('/v1/retrievals', { containers: ['YRDU7000026'] });
+    await api.post(`/v1/plans/${rival.id}/confirmations`, { through: 1 });
+    await site.open(`/plans/${first.id}`);
+    await shows(page.locator('.note'), /out of date.*Q-07.*Confirmed: 0 of 3 moves/);
+
+    const second = await planned(`/v1/plans/${first.id}/replan`);
+    await page.reload();
+    await page.getByRole('link', { name: 'A newer one' }).click();
+    await shows(page.locator('.caption'), 'Move 1 of 2');
+    expect((await jobShownIn(site)).id).toBe(second.id);
+  });
+});
+
 describeWithChromium('the page on a server with keys', () => {
   const site = useBrowser();
   const keys = {};

@@ -99,6 +99,16 @@ describeWithChromium('asking for a plan on the page', () => {
     expect(await field(page, 'Stacks per bay').inputValue()).toBe('6');
   });
 
+  test('thousands of errors are listed a part at a time', async () => {
+    const { page } = site;
+    const rows = Array.from({ length: 5000 }, (_, index) => `BOX${index},A-01-1-top\n`);
+    await sendInventory(fileOf('yard.csv', `Container,Position\n${rows.join('')}`), []);
+    await page.getByRole('alert').waitFor();
+    expect(await cellsOf(page.getByRole('alert'))).toHaveLength(200);
+    await page.getByRole('button', { name: 'Show more' }).click();
+    await eventually(async () => expect(await cellsOf(page.getByRole('alert'))).toHaveLength(400));
+  });
+
   test('warnings come along to the plan', async () => {
     await sendInventory(
       fileOf('yard.csv', 'Container,Position\nYRDU0000017,A-01-1-1\n'),

@@ -1,11 +1,14 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { ApiError } from '../api/client';
 import type { RowNote } from '../api/wire';
-import { counted } from './format';
+import { counted, formatNumber } from './format';
 import type { Load } from './use-load';
 
 const FILE_NAMES = { inventory: 'Inventory', 'load-list': 'Load list' };
+
+/** A wrong position format faults every row, and there may be tens of thousands. */
+const ROWS_AT_A_TIME = 200;
 
 interface ErrorProps {
   title: string;
@@ -37,7 +40,7 @@ export function ErrorNote({ title, error, onRetry }: ErrorProps): VNode | null {
 function messageOf(error: unknown, rows: readonly RowNote[]): string {
   // The server's message would repeat the table.
   if (rows.length > 0)
-    return `The rows below have ${counted(rows.length, 'error')}. Mend the file, and choose it again.`;
+    return `The rows below have ${counted(rows.length, 'error')}. Change the settings above, or mend the file and choose it again.`;
   return error instanceof Error ? error.message : String(error);
 }
 
@@ -53,6 +56,7 @@ export function Pending({ load }: { load: Load<unknown> }): VNode {
 }
 
 export function RowTable({ rows }: { rows: readonly RowNote[] }): VNode {
+  const [shown, setShown] = useState(ROWS_AT_A_TIME);
   return (
     <div class="row-notes" tabIndex={0}>
       <table>
@@ -64,7 +68,7 @@ export function RowTable({ rows }: { rows: readonly RowNote[] }): VNode {
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ file, row, message }) => (
+          {rows.slice(0, shown).map(({ file, row, message }) => (
             <tr>
               <td class="tight">{FILE_NAMES[file]}</td>
               <td class="figure">{row}</td>
@@ -73,6 +77,11 @@ export function RowTable({ rows }: { rows: readonly RowNote[] }): VNode {
           ))}
         </tbody>
       </table>
+      {rows.length > shown && (
+        <button type="button" onClick={() => setShown(shown + ROWS_AT_A_TIME)}>
+          Show more of the other {formatNumber(rows.length - shown)}
+        </button>
+      )}
     </div>
   );
 }
