@@ -4,9 +4,12 @@ import { threadsOption } from '../dist/cli/problem-flags.js';
 import { Planner } from './lib/planner.mjs';
 import { anytime } from './suites/anytime.mjs';
 import { caserta, firmino } from './suites/auto.mjs';
+import { faults } from './suites/faults.mjs';
 import { heuristics } from './suites/heuristics.mjs';
+import { history } from './suites/history.mjs';
 import { importing } from './suites/importing.mjs';
 import { limits } from './suites/limits.mjs';
+import { load, throughput } from './suites/load.mjs';
 import { scale } from './suites/scale.mjs';
 import { service } from './suites/service.mjs';
 import { thesis } from './suites/thesis.mjs';
@@ -23,6 +26,10 @@ const SUITES = {
   service,
   scale,
   importing,
+  load,
+  throughput,
+  faults,
+  history,
 };
 
 const program = new Command('npm run bench --')

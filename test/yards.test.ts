@@ -1,6 +1,7 @@
 import { LocalServices } from '../scripts/lib/local-services';
 import { formatCsv, generateProblem, parseProblem, solve } from '../src';
 import { apiAt, ENDLESS_PROBLEM } from './support/api';
+import { eventsAt } from './support/event-stream';
 import { describeOnEachBackend, describeWithRedis } from './support/programs';
 import { sql } from './support/sql';
 import { EXAMPLES } from './support/worked-examples';
@@ -13,11 +14,12 @@ beforeEach(() => (services = new LocalServices()));
 afterEach(() => services.close());
 
 describeOnEachBackend('yards', (backend) => {
-  let settings, api;
+  let settings, url, api;
   const startWorker = () => services.worker({ ...settings, WORKER_THREADS: '1' });
   beforeEach(async () => {
     settings = await services.sharedSettingsFor(backend);
-    api = apiAt((await services.server({ ...settings, WORKER_THREADS: '0' })).url);
+    ({ url } = await services.server({ ...settings, WORKER_THREADS: '0' }));
+    api = apiAt(url);
   });
 
   test("two workers give the library's plan, and an urgent bay overtakes the yard", async () => {
@@ -51,18 +53,19 @@ describeOnEachBackend('yards', (backend) => {
     expect((await api.get(`/v1/plans/${urgent}/bays/1`)).body.plan).toEqual(first.plan);
   });
 
-  test('cancelling a yard stops its bays, and keeps those that are finished', async () => {
+  test('cancelling a yard stops its bays, and keeps the best plans so far', async () => {
     const [endless] = ENDLESS_PROBLEM.bays;
     const id = await api.submit({ ...ENDLESS_PROBLEM, bays: [quickBay, endless, endless] });
     await startWorker();
-    await api.reaches(id, { status: 'running', progress: { done: 1, total: 3 } });
+    for await (const { data } of eventsAt(`${url}/v1/plans/${id}/events`))
+      if (data.bay === '2') break;
     expect((await api.post(`/v1/plans/${id}/cancel`)).body.status).toBe('cancelled');
 
     // The only worker is free again.
     expect((await api.finished(await api.submit(EXAMPLES.E))).status).toBe('succeeded');
     expect((await api.get(`/v1/plans/${id}/bays`)).body.items.map((bay) => bay.isPlanned)).toEqual([
       true,
-      false,
+      true,
       false,
     ]);
     expect((await api.get(`/v1/plans/${id}/work-list.csv`)).status).toBe(404);

@@ -84,8 +84,16 @@ export function ApiQueryOf(query: z.ZodObject): MethodDecorator {
   });
   return applyDecorators(
     ...Object.entries(properties as Record<string, Schema>).map(
-      ([name, { description, ...schema }]) =>
-        ApiQuery({ name, description, required: false, schema: { ...schema, default: undefined } }),
+      ([name, { description, ...schema }]) => {
+        // In a query, a list or an object is text.
+        const isText = schema.type === 'object' || schema.type === 'array';
+        return ApiQuery({
+          name,
+          description,
+          required: false,
+          schema: isText ? { type: 'string' } : { ...schema, default: undefined },
+        });
+      },
     ),
   );
 }

@@ -86,7 +86,7 @@ export class PlansController {
   @ApiOperation({
     summary: 'Cancel a job',
     description:
-      'A running job keeps its best plan so far, and a yard the plans of its finished bays. A job that has ended stays as it is.',
+      'A running job keeps its best plan so far, and a yard those of the bays that have begun. A job that has ended stays as it is.',
   })
   @STOPPED_JOB
   @ApiErrors('not-found')
