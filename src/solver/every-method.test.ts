@@ -29,13 +29,6 @@ describe.each(choices)('%s, %s', (algorithm, variant) => {
     );
   });
 
-  test('a plan that the clock stopped comes again from its work', async () => {
-    const stopped = await solve({ ...large, timeLimitMs: 15 });
-    const again = await solve({ ...large, timeLimitMs: 1, workLimit: stopped.metrics.work });
-    expect(again.moves).toEqual(stopped.moves);
-    expect(again.metrics.work).toBe(stopped.metrics.work);
-  });
-
   test('told to stop at once, it still has a plan for the largest bay', async () => {
     const largest = generateProblem({ stacks: 64, maxTiers: 16, fill: 0.95 });
     const plan = await solve(

@@ -9,6 +9,9 @@ const MOST_MOVES = 64;
 /** What a clearing move gains in rank for the share of priorities that its stack can then take. */
 const OPENING_REWARD = 2;
 
+/** What it gains if its container is all that the rules hold against the next blocker there. */
+const WAY_REWARD = 1;
+
 /** The few moves with the lowest scores, best first. */
 class Shortlist {
   length = 0;
@@ -98,7 +101,11 @@ export class Branching {
     const opened = isBlocker
       ? 0
       : (covered - priority) / (layout.bay.stays - layout.targetPriority);
-    const reward = OPENING_REWARD * opened + (covered >= next ? tactics.roomReward : 0);
+    const clearsWay = layout.ruled?.countInTheWay(layout.digging, source) === 1;
+    const reward =
+      OPENING_REWARD * opened +
+      (covered >= next ? tactics.roomReward : 0) +
+      (clearsWay ? WAY_REWARD : 0);
     for (let stack = 1; stack <= layout.bay.width; stack++) {
       const summary = layout.summaries[stack];
       if (stack === source || freeOf(summary) === 0 || layout.forbids(source, stack)) continue;

@@ -64,18 +64,21 @@ const RULED_PROOF_SHARES = [
   { belowGap: Infinity, share: 0.1 },
 ];
 
-const RULED: Record<Variant, Tactics> = {
-  restricted: { ...USUAL, proofShares: RULED_PROOF_SHARES },
-  unrestricted: {
-    ...UNRESTRICTED,
-    clearing: [2, 2],
-    mayUnsettle: true,
-    proofShares: RULED_PROOF_SHARES,
-  },
+/** A move that clears no blocker can still clear the way for one. */
+const RULED_UNRESTRICTED: Tactics = {
+  ...UNRESTRICTED,
+  clearing: [1, 1],
+  mayUnsettle: true,
+  proofShares: RULED_PROOF_SHARES,
 };
 
-export function tacticsFor(variant: Variant, objective: Objective, hasRules = false): Tactics {
-  if (hasRules) return RULED[variant];
+export function tacticsFor(variant: Variant, objective: Objective): Tactics {
   if (variant === 'restricted') return USUAL;
   return objective === 'relocations' ? FEWEST_UNRESTRICTED : UNRESTRICTED;
+}
+
+export function tacticsUnderRules(variant: Variant, objective: Objective): Tactics {
+  if (variant === 'restricted') return { ...USUAL, proofShares: RULED_PROOF_SHARES };
+  if (objective === 'relocations') return RULED_UNRESTRICTED;
+  return { ...RULED_UNRESTRICTED, clearing: [0, 1], hope: 1, forecastWeight: 0.4 };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { OBJECTIVES, VARIANTS } from '../../yard/problem';
 import { BeamSearch } from '../beam/beam-search';
-import { type Tactics, tacticsFor } from '../beam/tactics';
+import { type Tactics, tacticsFor, tacticsUnderRules } from '../beam/tactics';
 import { typicalCost, weightsFor } from '../beam/weights';
 import { strongestBound } from '../bounds/strongest-bound';
 import { BestFirstSearch } from '../exact/best-first-search';
@@ -29,7 +29,7 @@ export const auto = defineMethod({
   run(search): void {
     const { state, variant, budget, best, random } = search;
     const { bay } = state;
-    const tactics = tacticsFor(variant, search.objective, bay.rules !== undefined);
+    const tactics = (bay.rules ? tacticsUnderRules : tacticsFor)(variant, search.objective);
     // Where the beam's policy meets a dead end, this gives a plan or at least a reason.
     if (bay.rules) offerPlan(search, finishWithTriad);
     const beam = new BeamSearch(search, weightsFor(bay, variant), tactics);

@@ -4,6 +4,9 @@ import type { StackingRules } from '../../yard/stacking-rules';
 /** Weights with decimals do not subtract exactly. */
 const WEIGHT_TOLERANCE_KG = 1e-6;
 
+/** Every bay of a problem asks about the same few pairs of classes. */
+const knownDistances = new WeakMap<StackingRules, Map<string, number>>();
+
 export function lengthsClash(a: Container, b: Container, rules: StackingRules): boolean {
   if (rules.allowMixedLengths || a.lengthFt === undefined || b.lengthFt === undefined) return false;
   return a.lengthFt !== b.lengthFt;
@@ -21,6 +24,14 @@ export function hazardDistance(
   rules: StackingRules,
 ): number {
   if (a === undefined || b === undefined) return 0;
+  const known = knownDistances.get(rules) ?? new Map<string, number>();
+  const pair = `${a} ${b}`;
+  const distance = known.get(pair) ?? widestSeparation(a, b, rules);
+  knownDistances.set(rules, known.set(pair, distance));
+  return distance;
+}
+
+function widestSeparation(a: string, b: string, rules: StackingRules): number {
   let distance = 0;
   for (const { classes, stacksApart } of rules.hazardSeparation ?? []) {
     const [first, second] = classes;

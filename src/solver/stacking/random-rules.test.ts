@@ -126,3 +126,56 @@ test('several cranes keep to the rules in a block of terminal bays', async () =>
   expect(metrics.relocations).toBeGreaterThan(10);
   expect(firstBreach(problem, moves)).toBe(-1);
 });
+
+describe.each(['a-star', 'auto'])('%s takes no short cut that rules make wrong', (algorithm) => {
+  const [short, long] = [20, 40].map((lengthFt) => (priority, more) => ({
+    priority,
+    lengthFt,
+    ...more,
+  }));
+  const separations = [{ classes: ['5', '5'] }];
+
+  test.each([
+    [
+      'a ready target holds up a neighbour',
+      'unrestricted',
+      'crane-time',
+      { maxHeightStep: 2 },
+      { maxTiers: 3, stacks: [[{ locked: true }, 4], [1], [2, 3]], closedStacks: [2, 3] },
+    ],
+    [
+      'a ready target saves a relocation by waiting',
+      'restricted',
+      'relocations',
+      { maxHeightStep: 1 },
+      { maxTiers: 4, stacks: [[2], [long(1), 1], [2, short(1), short(null), long(2)]] },
+    ],
+    [
+      'equal priorities are not alike',
+      'restricted',
+      'crane-time',
+      { hazardSeparation: separations },
+      {
+        maxTiers: 4,
+        closedStacks: [1],
+        reeferStacks: [3, 4],
+        stacks: [
+          [short(1, { hazardClass: 5.1 }), null, 2, long(null)],
+          [long(2), long(1, { reefer: true, hazardClass: 5.2 }), { reefer: true }],
+          [long(3), { reefer: true }],
+          [short(3, { hazardClass: 5.2 })],
+        ],
+      },
+    ],
+  ])('%s', async (_, variant, objective, rules, bay) => {
+    const problem = parseProblem({
+      bays: [bay],
+      rules,
+      variant,
+      objective,
+      algorithm,
+      workLimit: 1e6,
+    });
+    expect(costOf(await solve(problem), objective)).toBeCloseTo(bruteForce(problem).cost, 5);
+  });
+});

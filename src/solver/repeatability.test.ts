@@ -1,0 +1,73 @@
+import fc from 'fast-check';
+import {
+  smallProblemsWithRules,
+  TERMINAL_RULES,
+  terminalBay,
+} from '../../test/support/arbitraries';
+import { generateProblem, listAlgorithms, solve } from '..';
+
+const roomyBay = (seed) => terminalBay(seed, { width: 14, maxTiers: 6, fill: 0.5, leaving: 0.8 });
+const YARDS = {
+  'one bay': generateProblem({ stacks: 12, maxTiers: 7 }),
+  'several bays': {
+    ...generateProblem({ bays: 3, stacks: 10, maxTiers: 6, stay: 0.2, groupSize: 2 }),
+    cranes: { count: 2, gap: 1 },
+  },
+  'one bay with rules': { bays: [roomyBay(1)], rules: TERMINAL_RULES },
+  'several bays with rules': { bays: [2, 3, 4].map(roomyBay), rules: TERMINAL_RULES },
+};
+
+/** One bay is repeated by the plan's work, and several by each bay's own. */
+async function expectRepeated(problem, first) {
+  const limits =
+    problem.bays.length === 1
+      ? { workLimit: first.metrics.work }
+      : { bays: problem.bays.map((bay, index) => ({ ...bay, workLimit: first.bays[index].work })) };
+  const again = await solve({ ...problem, timeLimitMs: 0.001, ...limits });
+  expect(again.moves).toEqual(first.moves);
+  expect(again.bays.map(({ work }) => work)).toEqual(first.bays.map(({ work }) => work));
+}
+
+// HiGHS keeps its own clock.
+const choices = listAlgorithms()
+  .filter(({ name }) => name !== 'ilp')
+  .flatMap(({ name, variants, obeysRules }) =>
+    variants.map((variant) => [name, variant, obeysRules]),
+  );
+
+describe.each(choices)('%s, %s', (algorithm, variant, obeysRules) => {
+  describe.each(Object.keys(YARDS).filter((name) => obeysRules || !YARDS[name].rules))(
+    '%s',
+    (name) => {
+      const problem = { ...YARDS[name], algorithm, variant, seed: 7 };
+
+      test('a plan that the clock stopped comes again from its seed and work', async () => {
+        await expectRepeated(problem, await solve({ ...problem, timeLimitMs: 15 }));
+      });
+
+      test('so does one that was told to stop', async () => {
+        for (const stopAt of [1, 2, 9, 40]) {
+          let polls = 0;
+          const shouldStop = () => ++polls >= stopAt;
+          await expectRepeated(
+            problem,
+            await solve({ ...problem, timeLimitMs: 600_000 }, { shouldStop }),
+          );
+        }
+      });
+    },
+  );
+
+  test('so does a small one, however its search ended', async () => {
+    await fc.assert(
+      fc.asyncProperty(smallProblemsWithRules({ variants: [variant] }), async (input) => {
+        const problem = { ...input, algorithm, workLimit: 3000 };
+        const plan = await solve(problem).catch((error) =>
+          expect(error.name).toBe('YardplanError'),
+        );
+        if (plan) await expectRepeated(problem, plan);
+      }),
+      { numRuns: 40 },
+    );
+  });
+});
