@@ -23,9 +23,11 @@ const IMPORT_AND_MEASURE = `
   const { importYard } = require(library);
   const inventory = require('node:fs').readFileSync(file);
   const [started, idleKb] = [performance.now(), process.memoryUsage().rss / 1024];
+  const cpu = process.cpuUsage();
   importYard({ inventory }, JSON.parse(options)).then(({ bays }) => console.log(JSON.stringify({
     ms: performance.now() - started,
     peakKb: process.resourceUsage().maxRSS,
+    cpuMs: process.cpuUsage(cpu).user / 1000,
     idleKb,
     containers: bays.flatMap((bay) => bay.stacks.flat()).length,
   })));`;
@@ -65,6 +67,7 @@ function growthOf(format, folder) {
     Rows: run.containers,
     'Took ms': run.ms.toFixed(0),
     '× time': ratio(run, ({ ms }) => ms),
+    'CPU ms': run.cpuMs.toFixed(0),
     'Peak MB': (run.peakKb / 1024).toFixed(0),
     'Added MB': (addedKb(run) / 1024).toFixed(0),
     '× added': ratio(run, addedKb),

@@ -97,6 +97,16 @@ describe('a workbook', () => {
     expect(await baysIn({ inventory }, { sheet: 'units' })).toStrictEqual(await baysIn({}));
   });
 
+  test('may have a sheet that is only a chart', async () => {
+    const parts = workbookParts({ Chart: [], Units: sheets.Units });
+    const path = 'xl/_rels/workbook.xml.rels';
+    const inventory = packed({
+      ...parts,
+      [path]: parts[path].replace('/worksheet"', '/chartsheet"'),
+    });
+    expect(await baysIn({ inventory })).toStrictEqual(await baysIn({}));
+  });
+
   test.each([
     ['no addresses', (xml) => xml.replace(/ r="\w+"/g, '')],
     ['a prefix on each tag', (xml) => xml.replace(/<(\/?)/g, '<$1x:')],

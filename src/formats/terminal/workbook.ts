@@ -62,7 +62,8 @@ async function readSheets(content: Uint8Array, subject: string): Promise<NamedRo
   const { default: readXlsxFile } = await import('read-excel-file/universal');
   try {
     const sheets = await readXlsxFile(screenedCopy(content, subject), { trim: false });
-    return sheets.map(({ sheet, data }) => ({
+    // A sheet that is only a chart has no data, whatever the parser's types say.
+    return sheets.map(({ sheet, data = [] }: { sheet: string; data?: unknown[][] }) => ({
       name: sheet,
       rows: data.map((cells) => cells.map(textOf)),
     }));
