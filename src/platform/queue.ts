@@ -38,6 +38,8 @@ export interface Booking {
 }
 
 export interface Consumer {
+  /** How many entries it may hold at once. */
+  setConcurrency(count: number): void;
   /** Takes no more jobs, and resolves when those in hand have been dealt with. */
   close(): Promise<void>;
 }
@@ -140,7 +142,10 @@ export class JobQueue {
     // A worker whose first PostgreSQL connection failed would spin on that failure for ever.
     await this.whenReady(worker);
     worker.run().catch(this.logError);
-    return { close: () => worker.close() };
+    return {
+      setConcurrency: (count) => void (worker.concurrency = count),
+      close: () => worker.close(),
+    };
   }
 
   async close(): Promise<void> {
@@ -148,7 +153,7 @@ export class JobQueue {
   }
 
   private async whenReady(
-    client: Consumer & { waitUntilReady(): Promise<unknown> },
+    client: Pick<Consumer, 'close'> & { waitUntilReady(): Promise<unknown> },
   ): Promise<void> {
     try {
       await client.waitUntilReady();

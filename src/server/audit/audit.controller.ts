@@ -2,6 +2,8 @@ import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Database } from '../../platform/database/database';
+import type { Plan } from '../../yard/plan';
+import type { Problem } from '../../yard/problem';
 import { validate } from '../../yard/validation';
 import { Needs } from '../access/role.guard';
 import { type Head, readHead } from '../events/event-log';
@@ -61,11 +63,8 @@ export class AuditController {
     @HangUp() hangUp: AbortSignal,
   ): Promise<Verification> {
     const { rerun } = validate(verifyQuerySchema, query, 'The query');
-    return verifyPlan(
-      this.database,
-      id,
-      rerun ? (problem) => this.reruns.plan(problem, hangUp) : undefined,
-    );
+    const planner = (problem: Problem): Promise<Plan> => this.reruns.plan(problem, hangUp);
+    return verifyPlan(this.database, id, rerun ? planner : undefined);
   }
 
   @Get('audit/head')

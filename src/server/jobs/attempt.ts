@@ -4,7 +4,7 @@ import type { Job as JobRow } from '../../platform/database/generated/client';
 export type StopRequest = 'cancel' | 'finish';
 
 /** Why a worker gives work back to the queue. */
-export type Interruption = 'shutdown' | 'thread-died';
+export type Interruption = 'shutdown' | 'thread-died' | 'busy';
 
 /** A worker's try at a job, or at one bay of a yard. */
 export interface Attempt {
@@ -14,8 +14,10 @@ export interface Attempt {
   stopRequest: StopRequest | undefined;
 }
 
+export type StopTimes = Pick<JobRow, 'cancelRequestedAt' | 'finishRequestedAt' | 'finishedAt'>;
+
 export function attemptOf(
-  job: JobRow,
+  job: Pick<JobRow, 'id'> & StopTimes,
   { attempts, handBacks }: Pick<JobRow, 'attempts' | 'handBacks'>,
 ): Attempt {
   return {
@@ -25,9 +27,7 @@ export function attemptOf(
   };
 }
 
-export function stopRequestOf(
-  job: Pick<JobRow, 'cancelRequestedAt' | 'finishRequestedAt' | 'finishedAt'>,
-): StopRequest | undefined {
+export function stopRequestOf(job: StopTimes): StopRequest | undefined {
   // A job can end without this attempt: another bay failed, or another worker was quicker.
   if (job.cancelRequestedAt || job.finishedAt) return 'cancel';
   return job.finishRequestedAt ? 'finish' : undefined;

@@ -4,12 +4,19 @@ import { type Job as JobRow, Prisma } from '../../platform/database/generated/cl
 import type { BayPlan } from '../../solver/solve-bay';
 import type { EventDraft } from '../events/event';
 import { appendEvents } from '../events/event-log';
-import { type Attempt, attemptOf, type Interruption, type StopRequest } from './attempt';
+import {
+  type Attempt,
+  attemptOf,
+  type Interruption,
+  type StopRequest,
+  type StopTimes,
+} from './attempt';
 import type { JobKey } from './job-key';
 import { bayPlanOfRow, comparisonOfRows, isYard, problemOfRows, type Task } from './task-rows';
 import { type Ending, endJob, lockUnfinished, settleCancel } from './transitions';
 
 export interface JobInput {
+  job: JobRow;
   task: Task;
   /** Of a yard, those that its bays have. Otherwise none. */
   bayPlans: BayPlan[];
@@ -20,35 +27,44 @@ export interface JobInput {
 export class JobLifecycle {
   constructor(private readonly database: Database) {}
 
-  /** Undefined if the job has ended. One that is running is a yard, or lost its worker. */
-  claim(id: string): Promise<{ job: JobRow; attempt: Attempt } | undefined> {
-    return this.database.$transaction(async (transaction) => {
-      const job = await lockUnfinished(transaction, id, {
-        status: 'running',
-        attempts: { increment: 1 },
-      });
-      if (!job) return undefined;
-      if (!job.startedAt) await lockUnfinished(transaction, id, { startedAt: new Date() });
-      if (!job.startedAt || !isYard(job)) {
-        await appendEvents(transaction, [
-          { type: 'job.started', subject: id, data: { attempt: job.attempts } },
-        ]);
-      }
-      return { job, attempt: attemptOf(job, job) };
-    });
-  }
-
-  async inputOf(job: JobRow): Promise<JobInput> {
-    const where = { jobId: job.id };
+  /** Undefined if the job has ended. */
+  async inputOf(jobId: string): Promise<JobInput | undefined> {
+    const job = await this.database.job.findUnique({ where: { id: jobId, finishedAt: null } });
+    if (!job) return undefined;
+    const where = { jobId };
     if (job.kind === 'comparison') {
       const row = await this.database.comparison.findUniqueOrThrow({ where });
-      return { task: { comparison: comparisonOfRows(job, row) }, bayPlans: [] };
+      return { job, task: { comparison: comparisonOfRows(job, row) }, bayPlans: [] };
     }
     const rows = await this.database.jobBay.findMany({ where, orderBy: { ordinal: 'asc' } });
     return {
+      job,
       task: { problem: problemOfRows(job, rows) },
       bayPlans: rows.flatMap((row) => bayPlanOfRow(row) ?? []),
     };
+  }
+
+  /**
+   * Undefined if the job has ended. One that is running is a yard, which began with its first bay,
+   * or has lost its worker. It is one statement, since a thread idles meanwhile.
+   */
+  async claim(job: JobRow): Promise<Attempt | undefined> {
+    const now = new Date();
+    const claimed = await this.database.$queryRaw<
+      (StopTimes & Pick<JobRow, 'id' | 'attempts' | 'handBacks'>)[]
+    >`
+      WITH job AS (
+        UPDATE jobs SET status = 'running', attempts = attempts + 1, started_at = coalesce(started_at, ${now})
+        WHERE id = ${job.id}::uuid AND finished_at IS NULL RETURNING *
+      ), announced AS (
+        INSERT INTO event_drafts (type, subject, data)
+        SELECT 'job.started', id, ('{"attempt":' || attempts || '}')::json FROM job
+        WHERE started_at = ${now} OR NOT ${isYard(job)}
+      )
+      SELECT id, attempts, hand_backs AS "handBacks", finished_at AS "finishedAt",
+        cancel_requested_at AS "cancelRequestedAt", finish_requested_at AS "finishRequestedAt"
+      FROM job`;
+    return claimed.map((row) => attemptOf(row, row)).at(0);
   }
 
   /** Adds to the log unless the job has ended, and keeps it from ending meanwhile. */

@@ -7,6 +7,7 @@ import type { Interruption } from '../jobs/attempt';
 import { JobBays } from '../jobs/job-bays';
 import { JobLifecycle } from '../jobs/job-lifecycle';
 import { Searches } from './searches';
+import type { Turn } from './turns';
 
 /** Plans one bay of a yard. If it fails, so does the yard's job. */
 @Injectable()
@@ -20,12 +21,14 @@ export class BayRunner {
   ) {}
 
   /** Returns why the bay must be planned again, if it must. */
-  async run(jobId: string, ordinal: number): Promise<Interruption | undefined> {
+  async run(jobId: string, ordinal: number, turn: Turn): Promise<Interruption | undefined> {
+    if (!(await turn.take())) return 'busy';
     const claimed = await this.bays.claim(jobId, ordinal);
     if (!claimed) return undefined;
 
     const { part, attempt } = claimed;
     const end = await this.searches.run(attempt, (controls) => this.pool.planPart(part, controls));
+    turn.end();
     if (end.status === 'again') {
       await this.bays.release(jobId, ordinal, { isHandBack: end.reason === 'shutdown' });
       return end.reason;

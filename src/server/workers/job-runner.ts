@@ -1,24 +1,22 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { runComparison } from '../../comparison/run-comparison';
-import type { Job as JobRow } from '../../platform/database/generated/client';
 import type { Logger } from '../../platform/logger';
 import { type Controls, SolverPool } from '../../platform/solver-pool';
 import { LOGGER } from '../infrastructure.module';
 import type { Attempt, Interruption } from '../jobs/attempt';
 import { JobBays } from '../jobs/job-bays';
 import { type JobInput, JobLifecycle } from '../jobs/job-lifecycle';
-import { JobReader } from '../jobs/job-reader';
 import { isYard } from '../jobs/task-rows';
 import type { Result } from '../jobs/transitions';
 import { BayRunner } from './bay-runner';
 import { type SearchEnd, Searches } from './searches';
+import { type Turn, WITHIN_TURN } from './turns';
 
 /** Takes one job from its row to its stored result. For a yard, that is the join of its bays. */
 @Injectable()
 export class JobRunner {
   constructor(
     private readonly lifecycle: JobLifecycle,
-    private readonly jobs: JobReader,
     private readonly bays: JobBays,
     private readonly bayRunner: BayRunner,
     private readonly searches: Searches,
@@ -27,12 +25,17 @@ export class JobRunner {
   ) {}
 
   /** Returns why the job must be run again, if it must. */
-  async run(jobId: string): Promise<Interruption | undefined> {
-    const claimed = await this.lifecycle.claim(jobId);
-    if (!claimed) return undefined;
+  async run(jobId: string, turn: Turn): Promise<Interruption | undefined> {
+    const input = await this.lifecycle.inputOf(jobId);
+    if (!input) return undefined;
+    if (!(await turn.take())) return 'busy';
+    const { job, bayPlans } = input;
+    const attempt = await this.lifecycle.claim(job);
+    if (!attempt) return undefined;
 
-    const { job, attempt } = claimed;
-    const end = isYard(job) ? await this.runYard(job, attempt) : await this.search(job, attempt);
+    const lacksBays = isYard(job) && bayPlans.length < job.bayCount;
+    const end = await (lacksBays ? this.runYard(jobId, attempt) : this.search(input, attempt));
+    turn.end();
     if (!end) return undefined;
     if (end.status === 'again') {
       await this.lifecycle.handBack(job, end.reason);
@@ -52,20 +55,18 @@ export class JobRunner {
   }
 
   /** A bay whose own entry was lost is planned here instead. Undefined if the job ends meanwhile. */
-  private async runYard(job: JobRow, attempt: Attempt): Promise<SearchEnd<Result> | undefined> {
-    for (const ordinal of await this.bays.unplanned(job.id)) {
+  private async runYard(jobId: string, attempt: Attempt): Promise<SearchEnd<Result> | undefined> {
+    for (const ordinal of await this.bays.unplanned(jobId)) {
       let reason;
-      do reason = await this.bayRunner.run(job.id, ordinal);
+      do reason = await this.bayRunner.run(jobId, ordinal, WITHIN_TURN);
       while (reason === 'thread-died');
       if (reason) return { status: 'again', reason };
     }
-    return (await this.jobs.isUnfinished({ kind: job.kind, id: job.id }))
-      ? this.search(job, attempt)
-      : undefined;
+    const input = await this.lifecycle.inputOf(jobId);
+    return input && this.search(input, attempt);
   }
 
-  private async search(job: JobRow, attempt: Attempt): Promise<SearchEnd<Result>> {
-    const input = await this.lifecycle.inputOf(job);
+  private search(input: JobInput, attempt: Attempt): Promise<SearchEnd<Result>> {
     return this.searches.run(attempt, (controls) => this.perform(input, controls));
   }
 
