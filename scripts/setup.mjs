@@ -20,6 +20,5 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
   // This builds too, through the prepare script.
   npm('ci --include=dev');
 }
-// The build writes this file last.
-const builtAt = modified('dist/web/index.html');
+const builtAt = Math.min(modified('dist/index.js'), modified('dist/web/index.html'));
 if (sources.some((path) => modified(path) > builtAt)) npm('run build');
