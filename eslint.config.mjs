@@ -26,7 +26,6 @@ const LIBRARY_PACKAGES = [
   'csv-parse/sync',
   'fflate',
   'read-excel-file/.*',
-  'saxen',
 ];
 
 function importRule(files, allowed, isLibrary) {

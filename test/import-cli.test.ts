@@ -122,7 +122,7 @@ test.each([
     1,
     "--stacks is for a terminal's inventory",
   ],
-  [['solve', inventory, ...LAYOUT], 1, 'Give --load-list'],
+  [['solve', inventory, ...LAYOUT], 1, 'Give a load list'],
   [['solve', inventory, '--position-format', '{bay}'], 2, 'has no {stack}'],
   [['import', inventory, '--columns', 'Box'], 2, 'must be like "container=Box'],
   [['solve', inventory, '--rules', '{"heightStep":1}'], 2, 'unknown field "heightStep"'],

@@ -128,6 +128,12 @@ describe('an inventory', () => {
     expect((await api.get('/v1/bays?block=J')).body.items).toEqual([]);
   });
 
+  test('is not planned without a load list', async () => {
+    expect(await api.post(`/v1/plans?${IMPORT_QUERY}`, example('inventory.csv'))).toMatchObject(
+      refusal(400, 'invalid-input', 'Give a load list'),
+    );
+  });
+
   test('is planned with its load list from a form, once for an Idempotency-Key', async () => {
     const form = () =>
       formOf({ inventory: example('inventory.csv'), loadList: example('load-list.csv') });

@@ -3,7 +3,11 @@ import type { Overrides } from '../formats/overrides';
 import { readProblem } from '../formats/read-problem';
 import { FIELDS } from '../formats/terminal/column-names';
 import { type ImportOptions, readImportOptions } from '../formats/terminal/import-options';
-import { importProblem, isTerminalExport } from '../formats/terminal/import-problem';
+import {
+  checkAnyLeaves,
+  importProblem,
+  isTerminalExport,
+} from '../formats/terminal/import-problem';
 import { invalidInput, type RowNote } from '../yard/errors';
 import type { Problem } from '../yard/problem';
 import { asUsageError } from './problem-flags';
@@ -76,14 +80,10 @@ export class ImportFlags {
     return { problem: readProblem(content, overrides), warnings: [] };
   }
 
-  /** An empty plan would hide a forgotten load list. */
   async importForPlanning(inventory: Uint8Array, overrides: Overrides): Promise<LoadedProblem> {
     const loaded = await this.import(inventory, overrides);
-    const containers = loaded.problem.bays.flatMap(({ stacks }) => stacks.flat());
-    if (containers.some(({ priority }) => priority !== null)) return loaded;
-    throw invalidInput(
-      'No container is to leave the yard. Give --load-list, or an inventory with a priority column.',
-    );
+    checkAnyLeaves(loaded.problem);
+    return loaded;
   }
 
   private record(name: ImportFlag, argument: string): string {

@@ -1,4 +1,4 @@
-import { type RowNote, YardplanError } from '../../yard/errors';
+import { invalidInput, type RowNote, YardplanError } from '../../yard/errors';
 import { LIMITS } from '../../yard/limits';
 import { counted } from '../../yard/phrases';
 import { type Bay, type Problem, requestedPriorities } from '../../yard/problem';
@@ -21,6 +21,14 @@ export async function importProblem(
     problem: parseProblem(applyOverrides({ bays: withinLimit(bays) }, overrides)),
     warnings,
   };
+}
+
+/** An empty plan would hide a forgotten load list. */
+export function checkAnyLeaves({ bays }: Problem): void {
+  if (bays.some((bay) => requestedPriorities(bay).length > 0)) return;
+  throw invalidInput(
+    'No container is to leave the yard. Give a load list, or an inventory with a priority column.',
+  );
 }
 
 /** A yard may have more bays than a problem, and a plan needs only those that something leaves. */

@@ -1,5 +1,6 @@
 import { Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
+import { checkAnyLeaves } from '../../formats/terminal/import-problem';
 import type { Problem } from '../../yard/problem';
 import { validate } from '../../yard/validation';
 import { Actor } from '../access/caller';
@@ -49,6 +50,7 @@ export class PlansController {
   submitJob(@Submitted() submitter: Submitter, @Uploaded() upload: Upload): Promise<JobReceipt> {
     return this.desk.submit('plan', submitter, async () => {
       const { problem, warnings } = await this.problems.read(upload);
+      if (warnings) checkAnyLeaves(problem);
       return { task: { problem }, remarks: { warnings } };
     });
   }
