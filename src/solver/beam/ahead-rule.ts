@@ -119,7 +119,7 @@ export class AheadRule {
         0;
       if (isUnfit || stack === digging) continue;
       const score = this.score(stack, destination);
-      if (score < lowest) {
+      if (score < lowest && !layout.forbids(stack, destination)) {
         best = stack;
         lowest = score;
       }

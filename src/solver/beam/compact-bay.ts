@@ -94,12 +94,24 @@ export class CompactBay {
 
   /** Makes the relocation, and then every retrieval that has become possible. */
   relocate(source: number, destination: number): void {
+    const { ruled, retrieved } = this;
+    ruled?.relocate(source, destination);
+    this.relocateWithoutRules(source, destination);
+    if (ruled && this.retrieved > retrieved) this.lowerRuledStacks(ruled);
+  }
+
+  retrieveReady(): void {
+    this.retrieveWithoutRules();
+    if (this.ruled) this.lowerRuledStacks(this.ruled);
+  }
+
+  /** For the innermost loop, which even a test for rules slows by some per cent. */
+  relocateWithoutRules(source: number, destination: number): void {
     const lifted = freeOf(this.summaries[source]) + 1;
     const landed = freeOf(this.summaries[destination]);
     const priority = this.take(source);
     if (priority > earliestOf(this.summaries[source])) this.blockers--;
     this.put(priority, destination);
-    this.ruled?.relocate(source, destination);
 
     const away = destination - source;
     this.excess += this.bay.rates.relocation + this.approachCost(source);
@@ -109,10 +121,10 @@ export class CompactBay {
     if (source === this.digging) this.uncovered = NO_STACK;
     this.movesSinceLoad++;
     this.record?.push(encodeMove(source, destination));
-    this.retrieveReady();
+    this.retrieveWithoutRules();
   }
 
-  retrieveReady(): void {
+  private retrieveWithoutRules(): void {
     const { bay } = this;
     while (this.retrieved < bay.requestedCount) {
       const stack = bay.hasTies ? this.easiestTargetStack() : this.stackOfPriority[this.retrieved];
@@ -121,7 +133,6 @@ export class CompactBay {
         return;
       }
       this.take(stack);
-      this.ruled?.retrieve(stack);
       if (this.trolley !== LANE) this.excess += this.approachCost(stack);
       this.trolley = LANE;
       this.uncovered = stack;
@@ -172,6 +183,12 @@ export class CompactBay {
     this.uncovered = cells[4];
     this.excess = excess;
     this.movesSinceLoad = 0;
+  }
+
+  private lowerRuledStacks({ heights }: RuledStacks): void {
+    const { width, maxTiers } = this.bay;
+    for (let stack = 1; stack <= width; stack++)
+      heights[stack] = maxTiers - freeOf(this.summaries[stack]);
   }
 
   /** Empty travel toward the lane has to be made up later. A free start saves the trip out. */

@@ -42,7 +42,8 @@ export class LandingScores {
 
   /**
    * The best of the stacks `first` to `last` for the top of `source`, when the blocker of priority
-   * `next` moves after it. Half of a search's time is spent here.
+   * `next` moves after it. It ignores stacking rules, since half of a search's time
+   * is spent here.
    */
   best(source: number, next: number, first: number, last: number): number {
     const { layout, table, kindLength } = this;
@@ -73,7 +74,7 @@ export class LandingScores {
         late * table[row + LATE] +
         clashes * table[row + CLASH] +
         (stack - source) * table[row + (stack > source ? AWAY : TOWARD)];
-      if (score < lowest && !layout.forbids(source, stack)) {
+      if (score < lowest) {
         best = stack;
         lowest = score;
       }
@@ -82,7 +83,19 @@ export class LandingScores {
     return best;
   }
 
-  /** Infinite if the container cannot land there. */
+  /** As `best`, among the stacks that the rules allow. */
+  bestAllowed(source: number, next: number, first: number, last: number): number {
+    const best = this.best(source, next, first, last);
+    if (best === NO_STACK || !this.layout.forbids(source, best)) return best;
+    const nearer = this.bestAllowed(source, next, first, best - 1);
+    const nearerScore = this.lowest;
+    const farther = this.bestAllowed(source, next, best + 1, last);
+    if (this.lowest < nearerScore) return farther;
+    this.lowest = nearerScore;
+    return nearer;
+  }
+
+  /** Infinite if the stack is full. */
   of(source: number, next: number, destination: number): number {
     this.best(source, next, destination, destination);
     return this.lowest;

@@ -36,7 +36,7 @@ export class Policy {
     while (!layout.isFinished) {
       if (forecast && forecast.of(layout) >= limit) return Infinity;
       const move = this.choose();
-      layout.relocate(sourceOf(move), destinationOf(move));
+      layout.relocateWithoutRules(sourceOf(move), destinationOf(move));
     }
     return layout.excess;
   }
@@ -48,12 +48,11 @@ export class Policy {
     const early = ahead ? ahead.sourceForUncovered() : NO_STACK;
     if (early !== NO_STACK) return encodeMove(early, layout.uncovered);
 
-    const destination = this.landings.best(
-      digging,
-      layout.priorityAt(digging, 1),
-      1,
-      layout.bay.width,
-    );
+    const next = layout.priorityAt(digging, 1);
+    const destination =
+      layout.ruled === undefined
+        ? this.landings.best(digging, next, 1, layout.bay.width)
+        : this.landings.bestAllowed(digging, next, 1, layout.bay.width);
     if (destination === NO_STACK) return findWayOut(layout, this.landings, ahead !== undefined);
     const blocks = layout.priorityAt(digging, 0) > earliestOf(layout.summaries[destination]);
     const makingRoom = ahead && blocks ? ahead.moveThatMakesRoom() : NO_MOVE;

@@ -45,10 +45,6 @@ export class RuledStacks implements Placement {
     containerInSlot[destination * stride + ++heights[destination]] = container;
   }
 
-  retrieve(stack: number): void {
-    this.heights[stack]--;
-  }
-
   /** Under rules neither equal priorities nor stacks are interchangeable. */
   hash(seed: number): number {
     const { containerInSlot, heights, stride } = this;

@@ -25,8 +25,8 @@ export function findWayOut(layout: CompactBay, landings: LandingScores, mayClear
     for (let side = 0; side < 2; side++) {
       const destination =
         side === 0
-          ? landings.best(source, next, 1, digging - 1)
-          : landings.best(source, next, digging + 1, bay.width);
+          ? landings.bestAllowed(source, next, 1, digging - 1)
+          : landings.bestAllowed(source, next, digging + 1, bay.width);
       if (destination === NO_STACK) continue;
       const score = landings.of(source, next, destination);
       if (count === fewest && score >= lowest) continue;
