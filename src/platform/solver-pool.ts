@@ -12,6 +12,8 @@ import type * as SolverThread from './solver-thread';
 import type { SolverTask } from './solver-thread';
 import { type Outcome, resultOf } from './thread-outcome';
 
+const NICENESS = 6;
+
 export interface Controls {
   /** Once it fires, a search ends early with its best plan. */
   stop?: AbortSignal;
@@ -25,7 +27,8 @@ export interface Controls {
 export class SolverPool {
   private readonly threads: Piscina<SolverTask, unknown>;
 
-  constructor(threadCount: number) {
+  /** Threads that give way let requests and the database go first when every core is searching. */
+  constructor(threadCount: number, { givesWay = false } = {}) {
     this.threads = new Piscina({
       filename: join(PACKAGE_ROOT, 'dist/platform/solver-thread.js'),
       name: 'whole',
@@ -33,6 +36,8 @@ export class SolverPool {
       minThreads: 1,
       maxThreads: threadCount,
       idleTimeout: Infinity,
+      // Elsewhere, it would apply to the whole process.
+      niceIncrement: givesWay && process.platform === 'linux' ? NICENESS : 0,
     });
   }
 

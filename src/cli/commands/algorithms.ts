@@ -12,11 +12,11 @@ export function addAlgorithms(program: Command): void {
     });
 }
 
-function describe({ name, summary, variants, objectives, options }: Algorithm): string {
+function describe({ name, summary, variants, objectives, obeysRules, options }: Algorithm): string {
   const optionLines = Object.entries(options).map(([option, schema]) => {
     const choices = Array.isArray(schema.enum) ? ` One of ${schema.enum.join(', ')}.` : '';
     return `  -o ${option}=${String(schema.default)}  ${schema.description}${choices}`;
   });
-  const title = `${name} (${variants.join(', ')}; ${objectives.join(', ')})`;
+  const title = `${name} (${variants.join(', ')}; ${objectives.join(', ')}${obeysRules ? '; stacking rules' : ''})`;
   return [title, `  ${summary}`, ...optionLines].join('\n');
 }

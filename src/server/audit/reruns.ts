@@ -9,7 +9,7 @@ export class Reruns implements OnModuleDestroy {
   private pool: SolverPool | undefined;
 
   plan(problem: Problem, stop: AbortSignal): Promise<Plan> {
-    this.pool ??= new SolverPool(1);
+    this.pool ??= new SolverPool(1, { givesWay: true });
     return this.pool.plan(problem, { stop });
   }
 

@@ -14,7 +14,8 @@ import { Searches } from './searches';
     {
       provide: SolverPool,
       inject: [SETTINGS],
-      useFactory: (settings: Settings): SolverPool => new SolverPool(settings.workerThreads),
+      useFactory: (settings: Settings): SolverPool =>
+        new SolverPool(settings.workerThreads, { givesWay: true }),
     },
     Searches,
     BayRunner,

@@ -85,3 +85,18 @@ test.each(['restricted', 'unrestricted'])(
     expect(ratios.filter((ratio) => ratio < 1).length).toBeGreaterThan(15);
   },
 );
+
+test('a tiny bay is proved even with a crane that makes the bound weak', async () => {
+  const crane = { trolleyLoaded: 0.1, trolleyEmpty: 9, hoistLoaded: 0.1, hoistEmpty: 6 };
+  for (let seed = 0; seed < 30; seed++) {
+    const bay = generateProblem({ seed, stacks: 3 + (seed % 2), maxTiers: 3, fill: 0.6 });
+    const hoistEmpty = seed % 2 ? crane.hoistEmpty : 0;
+    const { metrics } = await solve({
+      ...bay,
+      variant: 'unrestricted',
+      crane: { ...crane, hoistEmpty },
+      workLimit: 3e6,
+    });
+    expect([seed, metrics.provedOptimal]).toEqual([seed, true]);
+  }
+});

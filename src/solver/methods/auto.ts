@@ -14,6 +14,9 @@ import { finishWithTriad } from './triad';
 const BEAM_BYTES = 48 * 1024 * 1024;
 const PROOF_BYTES = 160 * 1024 * 1024;
 
+/** With an unusual crane the bound can be weak, and yet A* solves a bay this small. */
+const TINY_BAY = 12;
+
 /** How far the weights stray, once the beam cannot widen and needs another way to differ. */
 const JITTER = 0.3;
 
@@ -48,7 +51,8 @@ export const auto = defineMethod({
       if (!best.moves) (firstPlan ??= new FirstPlanSearch(search, PROOF_BYTES)).advance(beamWork);
       // Its memory goes to the proof.
       if (best.moves) firstPlan = undefined;
-      const share = proofShare(search, tactics);
+      const isLastResort = width === widest && bay.containerCount <= TINY_BAY;
+      const share = proofShare(search, tactics) || Number(isLastResort);
       if (share > 0) {
         proof ??= new BestFirstSearch(search, strongestBound(bay, variant), PROOF_BYTES);
         proof.advance(share * beamWork);
