@@ -71,7 +71,7 @@ export function isLostConnection(error: unknown): boolean {
   return LOST_CONNECTION.test(messageOf(error));
 }
 
-/** Prisma's JSON type rejects interfaces, although their values are plain data. */
+/** Prisma's JSON type rejects interfaces, and it would walk and copy every value of a plain object. */
 export function asJson(value: object): Prisma.InputJsonValue {
-  return value;
+  return { toJSON: () => value };
 }

@@ -45,20 +45,13 @@ export async function acceptJob(
   const { problems } = rows;
 
   await prepare?.(transaction, jobId);
-  await transaction.job.createMany({
+  await transaction.job.create({
     data: { ...job, idempotencyKey: idempotency?.key, requestDigest: idempotency?.digest },
+    select: { id: true },
   });
-  if (problems) {
+  if (problems)
     await transaction.comparison.createMany({ data: { jobId, problems: asJson(problems) } });
-  } else {
-    await transaction.jobBay.createMany({
-      data: bays.map((bay) => ({ ...bay, jobId, content: asJson(bay.content) })),
-    });
-    const ids = bays.flatMap(({ content }) => content.stacks.flat().map(({ id }) => id));
-    await transaction.$executeRaw`
-      INSERT INTO job_containers (number, job_id)
-      SELECT unnest(${[...new Set(ids.map(normalizeContainerNumber))]}::text[]), ${jobId}::uuid`;
-  }
+  else await insertBays(transaction, jobId, bays);
 
   const { kind, algorithm, bayCount } = job;
   const digest = digestOfRequest({ job, bays, problems });
@@ -71,4 +64,21 @@ export async function acceptJob(
     },
   ]);
   return job;
+}
+
+/** In SQL, since Prisma compiles each `createMany` anew, which costs more than the insert. */
+async function insertBays(
+  transaction: Transaction,
+  jobId: string,
+  bays: (TaskRows['bays'][number] & { storedVersion: number | null })[],
+): Promise<void> {
+  const ids = bays.flatMap(({ content }) => content.stacks.flat().map(({ id }) => id));
+  await transaction.$executeRaw`
+    WITH containers AS (
+      INSERT INTO job_containers (job_id, number)
+      SELECT ${jobId}::uuid, * FROM json_array_elements_text(${JSON.stringify([...new Set(ids.map(normalizeContainerNumber))])}::json)
+    )
+    INSERT INTO job_bays (job_id, ordinal, bay_id, block, content, stored_version, trolley_start)
+    SELECT ${jobId}::uuid, * FROM json_to_recordset(${JSON.stringify(bays)}::json)
+      AS bay (ordinal int, "bayId" text, block text, content json, "storedVersion" int, "trolleyStart" json)`;
 }

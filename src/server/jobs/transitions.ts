@@ -64,15 +64,7 @@ export async function endJob(
   });
   if (!job) return false;
 
-  if (plan) {
-    const { metrics, ...documents } = plan;
-    await transaction.plan.createMany({
-      data: { jobId: id, ...documents, ...metrics, engineVersion: ENGINE_VERSION },
-    });
-    await transaction.bayTally.createMany({
-      data: tallies.map((tally) => ({ jobId: id, ...tally })),
-    });
-  }
+  if (plan) await insertPlan(transaction, id, { plan, tallies });
   const engineVersion = plan ? ENGINE_VERSION : null;
   const startedAt = job.startedAt ?? finishedAt;
   const data: EndingData = {
@@ -92,6 +84,22 @@ export async function endJob(
   };
   await appendEvents(transaction, [...before, { type: `job.${status}`, subject: id, data }]);
   return true;
+}
+
+async function insertPlan(
+  transaction: Transaction,
+  jobId: string,
+  { plan, tallies }: TalliedPlan,
+): Promise<void> {
+  const { metrics, moves, ...documents } = plan;
+  await transaction.plan.create({
+    data: { jobId, moves: asJson(moves), ...documents, ...metrics, engineVersion: ENGINE_VERSION },
+    select: { jobId: true },
+  });
+  await transaction.$executeRaw`
+    INSERT INTO bay_tallies (job_id, bay_id, crane_seconds, saved_seconds, relocations, retrievals)
+    SELECT ${jobId}::uuid, * FROM json_to_recordset(${JSON.stringify(tallies)}::json)
+      AS tally ("bayId" text, "craneSeconds" float8, "savedSeconds" float8, relocations int, retrievals int)`;
 }
 
 /**

@@ -16,6 +16,7 @@ const MOST_THREAD_DEATHS = 3;
 /** Higher, since a job is seldom to blame when a whole process goes. */
 const MOST_LOST_WORKERS = 10;
 const RETRY_MS = 1000;
+const FIRST_LOOK_MS = 150;
 
 type StopReason = StopRequest | 'shutdown';
 
@@ -99,6 +100,8 @@ export class Searches {
       if (request) control.abort(request);
       return request !== undefined;
     };
+    // The claim has just read the row, and many searches are over by then.
+    await sleep(FIRST_LOOK_MS);
     await this.signals.until(`job_changed ${jobId}`, isAsked, control.signal);
   }
 
