@@ -119,6 +119,13 @@ describe('with keys', () => {
     },
   );
 
+  test("a stranger's body is not read, not even at a public path", async () => {
+    const send = (path) => apiAt(server.url).post(path, 'not gzip', { 'Content-Encoding': 'gzip' });
+    expect([(await send('/v1/plans')).status, (await send('/health/live')).status]).toEqual([
+      401, 404,
+    ]);
+  });
+
   test('a browser is asked for a password at the queue board, and nowhere else', async () => {
     const api = apiAt(server.url);
     const password = { Authorization: `Basic ${btoa(`any:${keys.admin}`)}` };

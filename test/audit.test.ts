@@ -8,7 +8,18 @@ import { apiAt, example } from './support/api';
 import { sql, sqlWithoutGuards } from './support/sql';
 import { EXAMPLES } from './support/worked-examples';
 
-const TABLES = ['jobs', 'job_bays', 'plans', 'bay_tallies', 'bay_versions', 'events', 'event_head'];
+const GUARDED = [
+  'jobs',
+  'job_bays',
+  'plans',
+  'bay_tallies',
+  'bay_versions',
+  'events',
+  'event_head',
+  'job_containers',
+];
+
+const TABLES = [...GUARDED, 'stored_bays', 'stored_containers'];
 
 let services, settings, api, bay, yard, stored, events;
 const tamper = (statements) => sqlWithoutGuards(settings.DATABASE_URL, statements);
@@ -78,7 +89,7 @@ describe('untouched', () => {
   });
 
   test.each([
-    ...TABLES.flatMap((table) => [`DELETE FROM ${table}`, `TRUNCATE ${table} CASCADE`]),
+    ...GUARDED.flatMap((table) => [`DELETE FROM ${table}`, `TRUNCATE ${table} CASCADE`]),
     'UPDATE events SET actor = NULL',
     'UPDATE plans SET relocations = 0',
     "UPDATE jobs SET requested_by = 'other'",
@@ -156,6 +167,17 @@ describe('with the guards switched off', () => {
       'a stored bay',
       () => `UPDATE bay_versions SET content = '{}' WHERE version = 1`,
       () => [{ kind: 'bay-changed', subject: 'Q-07' }],
+    ],
+    [
+      'a bay that was rolled back',
+      () => 'UPDATE stored_bays SET version = 1',
+      () => [{ subject: 'Q-07' }],
+    ],
+    ["the yard's index", () => 'DELETE FROM stored_containers', () => [{ subject: 'Q-07' }]],
+    [
+      "a container's history",
+      () => "DELETE FROM job_containers WHERE number = 'YRDU7000026'",
+      () => [{ subject: stored.id }],
     ],
     [
       'an event',
@@ -243,4 +265,18 @@ test('ilp is said not to be repeatable', async () => {
     { result: 'skipped', message: expect.stringContaining('cannot be repeated') },
     { result: 'passed' },
   ]);
+});
+
+test("a read-only role can audit, and a key's swapped secret is caught", async () => {
+  await services.run(['keys', 'create', 'clerk', '--role', 'plan'], { settings });
+  await sql(
+    settings.DATABASE_URL,
+    "CREATE ROLE auditor LOGIN PASSWORD 'x' IN ROLE pg_read_all_data",
+  );
+  const DATABASE_URL = settings.DATABASE_URL.replace(/\/\/.*@/, '//auditor:x@');
+  expect((await services.run(['audit'], { settings: { DATABASE_URL } })).status).toBe(0);
+  await tamper("UPDATE api_keys SET hash = 'other'");
+  expect((await services.run(['audit'], { settings: { DATABASE_URL } })).stdout).toContain(
+    'The key "clerk" is not what',
+  );
 });

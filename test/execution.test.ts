@@ -160,6 +160,14 @@ describe('in a small yard', () => {
       'under-way',
       'stale',
     ]);
+    const staleEventsOf = async ({ id }) =>
+      (await api.get(`/v1/plans/${id}/record`)).body.events.filter(
+        ({ type }) => type === 'plan.stale',
+      );
+    expect([await staleEventsOf(job), await staleEventsOf(rival)]).toMatchObject([
+      [],
+      [{ data: { staleBays: [name] } }],
+    ]);
   });
 
   test('of replans sent at once one is accepted, and it drops a container that has gone', async () => {

@@ -121,6 +121,26 @@ describe('an inventory', () => {
     ]);
   });
 
+  test('shrinks no bay by itself, and lifts a lock only by a column for it', async () => {
+    const send = (header, row) =>
+      api.post('/v1/bays/import', `container,block,bay,stack,tier${header}\n${row}`, {
+        'If-Match': '*',
+      });
+    const path = `/v1/bays/${(await send('', 'L1,L,1,3,1\nL2,L,1,3,2')).body.bays[0].id}`;
+    const { body: bay } = await api.get(path);
+    const stacks = [[], [], [{ id: 'l-1', locked: true }]];
+    await api.put(path, { ...bay, closedStacks: [3], stacks }, { 'If-Match': '*' });
+
+    await send('', 'L1,L,1,1,1');
+    expect((await api.get(path)).body).toMatchObject({
+      maxTiers: 2,
+      closedStacks: [3],
+      stacks: [[{ id: 'L1', locked: true }], [], []],
+    });
+    await send(',locked', 'L1,L,1,1,1,N');
+    expect((await api.get(path)).body.stacks[0]).toEqual([{ id: 'L1', locked: false }]);
+  });
+
   test('with faults is answered with all their rows, and stores nothing', async () => {
     const { status, body } = await send(['J1,J,1,1,2', 'J2,J,2,1,1', 'J3,J,2,1,1']);
     expect(status).toBe(400);
@@ -140,7 +160,7 @@ describe('an inventory', () => {
     const submit = () =>
       api.post(`/v1/plans?${IMPORT_QUERY}&algorithm=pilot`, form(), { 'Idempotency-Key': 'form' });
     const { body } = await submit();
-    expect((await submit()).body.id).toBe(body.id);
+    expect((await submit()).body).toMatchObject({ id: body.id, warnings: body.warnings });
     const { plan } = await api.finished(body.id);
     expect(plan.moves.at(-1).from.name).toMatch(/^B-\d\d-\d\d-\d$/);
     const imported = await api.post(`/v1/imports?${IMPORT_QUERY}&algorithm=pilot`, form());

@@ -203,6 +203,9 @@ CREATE UNIQUE INDEX "jobs_requested_by_idempotency_key_key" ON "jobs"("requested
 CREATE INDEX "job_bays_bay_id_job_id_idx" ON "job_bays"("bay_id", "job_id");
 
 -- CreateIndex
+CREATE INDEX "job_bays_bay_id_stored_version_idx" ON "job_bays"("bay_id", "stored_version");
+
+-- CreateIndex
 CREATE INDEX "job_bays_block_job_id_idx" ON "job_bays"("block", "job_id");
 
 -- CreateIndex

@@ -58,7 +58,8 @@ export function readContainerFields(table: Table, { number, cells }: Row): Conta
   if (lengthFt) fields.lengthFt = lengthFt;
   if (weightKg) fields.weightKg = weightKg;
   if (hazardClass) fields.hazardClass = hazardClass;
-  if (locked) fields.locked = true;
+  // False is kept, since it lifts the lock of a stored container.
+  if (table.has('locked')) fields.locked = Boolean(locked);
   return fields;
 }
 

@@ -9,7 +9,7 @@ import { connect } from './connect';
 /** The advisory lock and the ledger are Prisma's own, so `prisma migrate deploy` can take over. */
 const PRISMA_LOCK = 72_707_369;
 const CREATE_LEDGER = `
-  CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  CREATE TABLE _prisma_migrations (
     id                  VARCHAR(36) PRIMARY KEY,
     checksum            VARCHAR(64) NOT NULL,
     finished_at         TIMESTAMPTZ,
@@ -48,7 +48,9 @@ export async function migrate(url: string, last?: string): Promise<void> {
   try {
     await checkEncoding(client);
     await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
-    await client.query(CREATE_LEDGER);
+    // An auditor's read-only role could not even run CREATE TABLE IF NOT EXISTS.
+    const found = await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL");
+    if (found.rowCount === 0) await client.query(CREATE_LEDGER);
     const { rows: ledger } = await client.query<LedgerEntry>(
       `SELECT migration_name AS name, checksum, finished_at IS NOT NULL AS finished
        FROM _prisma_migrations WHERE rolled_back_at IS NULL`,

@@ -5,7 +5,7 @@ import { Role } from '../../platform/database/generated/enums';
 import { YardplanError } from '../../yard/errors';
 import { quote } from '../../yard/phrases';
 import { validate } from '../../yard/validation';
-import { digestOf } from '../audit/digests';
+import { digestOf, digestOfKey } from '../audit/digests';
 import { appendEvents } from '../events/event-log';
 
 /** The requester on a server without keys. */
@@ -43,7 +43,12 @@ export async function createKey(database: Database, name: string, role: Role): P
       );
     }
     await appendEvents(transaction, [
-      { type: 'key.created', subject: name, actor: ACTOR, data: { role } },
+      {
+        type: 'key.created',
+        subject: name,
+        actor: ACTOR,
+        data: { role, digest: digestOfKey(data) },
+      },
     ]);
   });
   return secret;

@@ -3,6 +3,7 @@ import { type Head, readEvents, readHead } from '../events/event-log';
 import { checkLink, missingEvents, START_OF_CHAIN } from './chain';
 import { checkContents } from './contents';
 import type { Finding, LogAudit } from './findings';
+import { findChangedBays } from './stored-yard';
 import { findChangedKeys, findUnloggedJobs, findUnloggedVersions } from './unlogged-rows';
 
 const MOST_FINDINGS = 1000;
@@ -45,7 +46,7 @@ export async function auditLog(
       : 'is gone. The log has been cut short, or restored from an older backup';
     findings.unshift(headDiffers(kept.id, cause));
   }
-  for (const find of [findUnloggedJobs, findUnloggedVersions, findChangedKeys])
+  for (const find of [findUnloggedJobs, findUnloggedVersions, findChangedBays, findChangedKeys])
     findings.push(...(await find(database)));
   return { intact: findings.length === 0, head, findings: findings.slice(0, MOST_FINDINGS) };
 }

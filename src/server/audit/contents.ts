@@ -1,12 +1,20 @@
 import { z } from 'zod';
+import { normalizeContainerNumber } from '../../formats/terminal/container-number';
 import type { Transaction } from '../../platform/database/database';
 import { Prisma } from '../../platform/database/generated/client';
+import { nameSchema } from '../../yard/fields';
 import { quote } from '../../yard/phrases';
 import { isRecord } from '../../yard/validation';
 import { BAY_EVENT_TYPES, type Event, isOneOf, JOB_ENDINGS } from '../events/event';
 import { inBatches } from '../history/plan-search';
 import { planOfRow } from '../jobs/job-views';
-import { digestOf, digestOfBayVersion, digestOfRequest, digestOfResult } from './digests';
+import {
+  digestOf,
+  digestOfBayVersion,
+  digestOfKey,
+  digestOfRequest,
+  digestOfResult,
+} from './digests';
 import type { Finding } from './findings';
 
 // Nothing here may trust the shape of what it reads: any of it can have been edited.
@@ -25,6 +33,7 @@ export async function checkContents(
     [ofJobs('job.bay-planned'), bayPlanDigests, 'result-changed', "A bay's plan in job"],
     [ofJobs(...JOB_ENDINGS), resultDigests, 'result-changed', 'The result of job'],
     [ofType(...BAY_EVENT_TYPES), versionDigests, 'bay-changed', 'A version of bay'],
+    [ofType('key.created'), keyDigests, 'key-changed', 'The key'],
   ] as const;
 
   const findings: Finding[] = [];
@@ -72,11 +81,44 @@ function requestDigests(database: Transaction, events: readonly Event[]): Digest
         comparison: { select: { problems: true } },
       },
     });
-    return jobs.map((job) => [
-      job.id,
-      digestOfRequest({ job, bays: job.bays, problems: job.comparison?.problems ?? null }),
-    ]);
+    const unfindable = await findUnindexed(database, jobs);
+    return jobs.map((job) => {
+      const problems = job.comparison?.problems ?? null;
+      return [
+        job.id,
+        unfindable.has(job.id) ? 'unindexed' : digestOfRequest({ job, bays: job.bays, problems }),
+      ];
+    });
   });
+}
+
+/** Jobs that a search for one of their containers would no longer find. */
+async function findUnindexed(
+  database: Transaction,
+  jobs: readonly { id: string; bays: { content: unknown }[] }[],
+): Promise<Set<string>> {
+  const pairs = jobs.flatMap(({ id, bays }) =>
+    bays.flatMap(({ content }) => numbersIn(content).map((number) => ({ id, number }))),
+  );
+  const rows = await database.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT id FROM json_to_recordset(${JSON.stringify(pairs)}::json) AS pair (id uuid, number text)
+    WHERE NOT EXISTS (SELECT FROM job_containers WHERE number = pair.number AND job_id = id OFFSET 0)`;
+  return new Set(rows.map(({ id }) => id));
+}
+
+const contentSchema = z.object({ stacks: z.array(z.array(z.object({ id: nameSchema }))) });
+
+/** None, if it is no bay. */
+export function numbersIn(content: unknown): string[] {
+  const stacks = contentSchema.safeParse(content).data?.stacks ?? [];
+  return stacks.flat().map(({ id }) => normalizeContainerNumber(id));
+}
+
+async function keyDigests(database: Transaction, events: readonly Event[]): Digests {
+  const keys = await database.apiKey.findMany({
+    where: { name: { in: events.map(({ subject }) => subject) } },
+  });
+  return new Map(keys.map((key) => [keyOf(key.name), digestOfKey(key)]));
 }
 
 function resultDigests(database: Transaction, events: readonly Event[]): Digests {

@@ -99,6 +99,10 @@ export function digestOfBayVersion(version: BayVersion): string {
   return digestOf([content, cause, planId, confirmedMoves, changedBy, changedAt]);
 }
 
+export function digestOfKey({ role, hash }: { role: string; hash: string }): string {
+  return digestOf([role, hash]);
+}
+
 function sha256(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }

@@ -36,7 +36,7 @@ export async function findUnloggedVersions(database: Transaction): Promise<Findi
 export async function findChangedKeys(database: Transaction): Promise<Finding[]> {
   const rows = await database.$queryRaw<{ name: string }[]>`
     SELECT name FROM api_keys WHERE NOT EXISTS (
-        SELECT FROM events WHERE subject = name AND type = 'key.created' AND data ->> 'role' = role::text)
+        SELECT FROM events WHERE subject = name AND type = 'key.created')
       OR (revoked_at IS NOT NULL) <> EXISTS (SELECT FROM events WHERE subject = name AND type = 'key.revoked')
     LIMIT ${MOST_ROWS}`;
   return rows.map(({ name }) => ({

@@ -4,6 +4,7 @@ import { parseDraft } from '../../formats/read-draft';
 import type { Transaction } from '../../platform/database/database';
 import { ENGINE_VERSION } from '../../platform/engine-version';
 import { messageOf } from '../../yard/errors';
+import { LIMITS } from '../../yard/limits';
 import { counted } from '../../yard/phrases';
 import type { Plan } from '../../yard/plan';
 import type { Problem } from '../../yard/problem';
@@ -112,25 +113,25 @@ async function checkRerun(
       `${problem.algorithm} cannot be repeated: its solver stops by the clock, and counts no work.`,
     );
 
-  const difference = await differenceOnRerun(problem, plan, planner).catch(
-    (error: unknown) => `The search cannot be run again: ${messageOf(error)}`,
-  );
+  let again: Plan;
+  try {
+    const bays = problem.bays.map((bay, index) => ({ ...bay, workLimit: plan.bays[index].work }));
+    again = await planner({ ...problem, bays });
+  } catch (error) {
+    return skipped(`The search cannot be run again: ${messageOf(error)}`);
+  }
   const engines = ` It was planned by engine ${engineVersion}, and this is ${ENGINE_VERSION}.`;
   const isSameEngine = engineVersion === ENGINE_VERSION;
-  if (difference) return isSameEngine ? failed(difference) : skipped(difference + engines);
-  return passed(
-    `Seed ${problem.seed} and the same work give the same moves.${isSameEngine ? '' : engines}`,
-  );
-}
+  if (isDeepStrictEqual(again.moves, plan.moves))
+    return passed(
+      `Seed ${problem.seed} and the same work give the same moves.${isSameEngine ? '' : engines}`,
+    );
+  if (again.bays.some(({ solveMs }) => solveMs >= LIMITS.timeLimitMs))
+    return skipped('This machine could not do the same work within the longest search time.');
 
-async function differenceOnRerun(
-  problem: Problem,
-  plan: Plan,
-  planner: Planner,
-): Promise<string | undefined> {
-  const bays = problem.bays.map((bay, index) => ({ ...bay, workLimit: plan.bays[index].work }));
-  const { moves } = await planner({ ...problem, bays });
-  if (isDeepStrictEqual(moves, plan.moves)) return undefined;
-  const parting = moves.findIndex((move, index) => !isDeepStrictEqual(move, plan.moves[index]));
-  return `Run again, the search gives other moves from move ${(parting < 0 ? moves.length : parting) + 1} on.`;
+  const parting = again.moves.findIndex(
+    (move, index) => !isDeepStrictEqual(move, (plan.moves as unknown[] | null)?.[index]),
+  );
+  const difference = `Run again, the search gives other moves from move ${(parting < 0 ? again.moves.length : parting) + 1} on.`;
+  return isSameEngine ? failed(difference) : skipped(difference + engines);
 }

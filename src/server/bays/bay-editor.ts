@@ -1,12 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import type { ImportOptions } from '../../formats/terminal/import-options';
 import { Database, type Transaction } from '../../platform/database/database';
 import { type BayVersion, Prisma } from '../../platform/database/generated/client';
 import { invalidInput, YardplanError } from '../../yard/errors';
 import { quote } from '../../yard/phrases';
-import { definedIn } from '../../yard/validation';
 import { checkIfMatch, tagOfBay, tagOfYard } from './preconditions';
+import { keepingLocks, keepingShape } from './reimport';
 import {
   type Layout,
   type LayoutInput,
@@ -74,22 +75,26 @@ export class BayEditor {
   /** All bays or none. Those that the inventory leaves as they are keep their version, and their plans. */
   import(
     layouts: readonly Layout[],
-    emptyMissing: boolean,
+    {
+      emptyMissing,
+      ...sizes
+    }: Pick<ImportOptions, 'stacks' | 'maxTiers'> & { emptyMissing: boolean },
     { actor, ifMatch }: Editor,
   ): Promise<{ bays: ImportedBay[]; tag: string }> {
     return this.withYard(async (transaction) => {
       const rows = await readCovered(transaction, layouts, emptyMissing);
       const given = new Set(layouts.map(({ id }) => id));
-      const emptied = [...rows.values()]
-        .filter(({ bayId }) => !given.has(bayId))
-        .map(layoutOfRow)
+      const stored = [...rows.values()].map(layoutOfRow);
+      const emptied = stored
+        .filter(({ id }) => !given.has(id))
         .map((layout) => ({ ...layout, stacks: layout.stacks.map(() => []) }));
 
       const revisions: Revision[] = [];
-      const bays = [...layouts, ...emptied].map((imported): ImportedBay => {
+      const bays = [...keepingLocks(layouts, stored), ...emptied].map((imported): ImportedBay => {
         const { id } = imported;
         const row = rows.get(id);
-        const layout = row ? keepingRules(imported, layoutOfRow(row)) : imported;
+        const layout =
+          row && given.has(id) ? keepingShape(imported, layoutOfRow(row), sizes) : imported;
         if (row && !differs(layout, row)) return { id, version: row.version, outcome: 'unchanged' };
         const version = (row?.version ?? 0) + 1;
         revisions.push({ layout, version });
@@ -138,25 +143,4 @@ async function readCovered(
 
 function differs(layout: Layout, row: BayVersion): boolean {
   return !isDeepStrictEqual(JSON.parse(JSON.stringify(layout)), row.content);
-}
-
-/** An inventory says nothing of closed stacks or plugs, and seldom of locks. They were set by an edit. */
-function keepingRules(imported: Layout, stored: Layout): Layout {
-  const locked = new Set(stored.stacks.flat().flatMap(({ id, locked }) => (locked ? id : [])));
-  const existing = (stacks?: number[]): number[] | undefined =>
-    stacks?.filter((stack) => stack <= imported.stacks.length);
-  return {
-    ...imported,
-    ...definedIn({
-      closedStacks: existing(stored.closedStacks),
-      reeferStacks: existing(stored.reeferStacks),
-    }),
-    stacks: imported.stacks.map((stack) =>
-      stack.map((container) =>
-        locked.has(container.id) && container.locked === undefined
-          ? { ...container, locked: true }
-          : container,
-      ),
-    ),
-  };
 }

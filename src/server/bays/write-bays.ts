@@ -5,6 +5,7 @@ import { YardplanError } from '../../yard/errors';
 import { counted, quote } from '../../yard/phrases';
 import { digestOfBayVersion } from '../audit/digests';
 import { appendEvents } from '../events/event-log';
+import { eventsOfStalePlans } from '../executions/stale-plans';
 import type { Layout } from './stored-bay';
 
 const CLASHES_SHOWN = 5;
@@ -36,6 +37,11 @@ export async function writeBays(
     changedAt,
     ...cause,
   }));
+  const stalePlans = await eventsOfStalePlans(
+    transaction,
+    layouts.map(({ id }) => id),
+    cause.planId,
+  );
   await transaction.$executeRaw`
     INSERT INTO stored_bays (id, block, position, version)
     SELECT * FROM unnest(
@@ -59,6 +65,7 @@ export async function writeBays(
       },
     })),
   );
+  if (stalePlans.length > 0) await appendEvents(transaction, stalePlans);
 }
 
 async function checkPositions(transaction: Transaction): Promise<void> {

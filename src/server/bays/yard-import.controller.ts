@@ -66,10 +66,14 @@ export class YardImportController {
       );
     const { emptyMissing, ...importOptions } = validate(optionsSchema, options, 'The options');
     const yard = await this.intake.read('yard', files, importOptions);
-    const { bays, tag } = await this.editor.import(yard.bays.map(layoutOf), emptyMissing, {
-      actor,
-      ifMatch,
-    });
+    const { bays, tag } = await this.editor.import(
+      yard.bays.map(layoutOf),
+      { ...importOptions, emptyMissing },
+      {
+        actor,
+        ifMatch,
+      },
+    );
     response.set('ETag', tag);
     return { bays, warnings: yard.warnings };
   }

@@ -15,6 +15,7 @@ export const JOB_EVENT_TYPES = [
   ...JOB_ENDINGS,
   'plan.moves-confirmed',
   'plan.completed',
+  'plan.stale',
   'plan.replaced',
 ] as const;
 

@@ -40,7 +40,8 @@ export function useMiddleware(app: NestExpressApplication, logger: Logger): void
   });
   // Formats are told apart by content, so every body arrives as bytes whatever its declared type.
   app.useBodyParser('raw', {
-    type: ({ method }) => method === 'POST' || method === 'PUT',
+    type: (request) =>
+      ['POST', 'PUT'].includes(request.method ?? '') && !isPublic(request as Request),
     limit: LIMITS.inputBytes,
   });
 }

@@ -17,7 +17,7 @@ export interface Submitter {
 /** What they ask for. */
 export interface Order {
   task: Task;
-  /** For the receipt. */
+  /** For the receipt, and the log. */
   remarks?: Omit<JobReceipt, 'id' | 'status'>;
   /** By bay id, for bays taken from the stored yard. */
   storedVersions?: ReadonlyMap<string, number>;
@@ -31,7 +31,7 @@ export type AcceptedJob = TaskRows['job'] & { id: string };
 /** Once the transaction commits, the job cannot be lost. */
 export async function acceptJob(
   transaction: Transaction,
-  { task, storedVersions, replacesId, prepare }: Order,
+  { task, storedVersions, replacesId, remarks, prepare }: Order,
   { requestedBy, requestId, idempotency }: Submitter,
 ): Promise<AcceptedJob> {
   const rows = rowsOfTask(task);
@@ -60,7 +60,7 @@ export async function acceptJob(
       type: 'job.accepted',
       subject: jobId,
       actor: requestedBy,
-      data: { kind, algorithm, bayCount, requestId, digest },
+      data: { kind, algorithm, bayCount, requestId, remarks, digest },
     },
   ]);
   return job;

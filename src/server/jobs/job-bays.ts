@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { asJson, Database } from '../../platform/database/database';
 import { Prisma } from '../../platform/database/generated/client';
+import { ENGINE_VERSION } from '../../platform/engine-version';
 import type { BayPlan } from '../../solver/solve-bay';
 import type { Problem } from '../../yard/problem';
 import { digestOf } from '../audit/digests';
 import type { EventDraft } from '../events/event';
 import { appendEvents } from '../events/event-log';
-import { type Attempt, attemptOf } from './attempt';
-import { bayPlanOfRow, IS_YARD, partOfRows } from './task-rows';
+import { type Attempt, attemptOf, type Interruption } from './attempt';
+import { bayPlanOfRow, IS_YARD, partOfRows, type StoredBayPlan } from './task-rows';
 import { lockUnfinished, settleCancel } from './transitions';
 
 const IS_UNPLANNED = { plan: { equals: Prisma.DbNull } };
@@ -15,7 +16,7 @@ const IS_UNPLANNED = { plan: { equals: Prisma.DbNull } };
 /** How a worker leaves a bay. */
 export interface Release {
   plan?: BayPlan;
-  isHandBack?: boolean;
+  interruption?: Interruption;
   events?: readonly EventDraft[];
 }
 
@@ -56,8 +57,9 @@ export class JobBays {
   async release(
     jobId: string,
     ordinal: number,
-    { plan, isHandBack, events = [] }: Release,
+    { plan: found, interruption, events = [] }: Release,
   ): Promise<void> {
+    const plan = found && ({ ...found, engineVersion: ENGINE_VERSION } satisfies StoredBayPlan);
     await this.database.$transaction(async (transaction) => {
       let job = await lockUnfinished(transaction, jobId);
       if (!job) return;
@@ -66,10 +68,14 @@ export class JobBays {
         data: {
           plan: plan && asJson(plan),
           isRunning: false,
-          handBacks: { increment: isHandBack ? 1 : 0 },
+          handBacks: { increment: interruption === 'shutdown' ? 1 : 0 },
         },
         select: { bayId: true },
       });
+      if (interruption && released.length > 0) {
+        const data = { bay: released[0].bayId, reason: interruption };
+        await appendEvents(transaction, [{ type: 'job.handed-back', subject: jobId, data }]);
+      }
       if (plan && released.length > 0) {
         job = await transaction.job.update({
           where: { id: jobId },

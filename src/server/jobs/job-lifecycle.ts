@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '../../platform/database/database';
 import { type Job as JobRow, Prisma } from '../../platform/database/generated/client';
-import type { BayPlan } from '../../solver/solve-bay';
 import type { EventDraft } from '../events/event';
 import { appendEvents } from '../events/event-log';
 import {
@@ -12,14 +11,21 @@ import {
   type StopTimes,
 } from './attempt';
 import type { JobKey } from './job-key';
-import { bayPlanOfRow, comparisonOfRows, isYard, problemOfRows, type Task } from './task-rows';
+import {
+  bayPlanOfRow,
+  comparisonOfRows,
+  isYard,
+  problemOfRows,
+  type StoredBayPlan,
+  type Task,
+} from './task-rows';
 import { type Ending, endJob, lockUnfinished, settleCancel } from './transitions';
 
 export interface JobInput {
   job: JobRow;
   task: Task;
   /** Of a yard, those that its bays have. Otherwise none. */
-  bayPlans: BayPlan[];
+  bayPlans: StoredBayPlan[];
 }
 
 /** The changes of a job as a whole. Those of a yard's bays are in `JobBays`. */

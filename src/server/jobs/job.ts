@@ -13,7 +13,10 @@ export const BAY_IDS_SHOWN = 5;
 const jobIdentitySchema = z.object({ id: z.uuid(), status: jobStatusSchema });
 
 export const jobReceiptSchema = jobIdentitySchema.extend({
-  warnings: z.array(rowNoteSchema).optional().describe('About an inventory or its load list.'),
+  warnings: z
+    .array(rowNoteSchema)
+    .optional()
+    .describe('The first 1,000 about an inventory or its load list.'),
   dropped: z
     .array(z.string())
     .optional()

@@ -92,8 +92,12 @@ export function partOfRows(job: Pick<JobRow, 'options'>, bay: BayRow): Problem {
   return problemOfBay(problem, problem.bays[0], bay.trolleyStart as Crane['start']);
 }
 
-export function bayPlanOfRow({ plan }: BayRow): BayPlan | undefined {
-  return (plan as unknown as BayPlan | null) ?? undefined;
+export interface StoredBayPlan extends BayPlan {
+  engineVersion: string;
+}
+
+export function bayPlanOfRow({ plan }: BayRow): StoredBayPlan | undefined {
+  return (plan as unknown as StoredBayPlan | null) ?? undefined;
 }
 
 /** A job of one bay is planned whole, and only a yard's bays have plans of their own. */

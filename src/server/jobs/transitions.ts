@@ -13,7 +13,11 @@ import { isYard } from './task-rows';
 // Steps of the transactions that change a job. Each begins by locking the job's row, so a job's
 // changes and their events have one order, and it ends once.
 
-export type Result = Partial<TalliedPlan> & { report?: ComparisonReport };
+export type Result = Partial<TalliedPlan> & {
+  /** Of the workers that planned a yard's bays. They differ from this one across an upgrade. */
+  bayEngines?: string[];
+  report?: ComparisonReport;
+};
 
 export interface Ending extends Result {
   status: 'succeeded' | 'cancelled' | 'failed';
@@ -44,7 +48,7 @@ export async function lockUnfinished(
 export async function endJob(
   transaction: Transaction,
   id: string,
-  { status, plan, tallies = [], report, error }: Ending,
+  { status, plan, tallies = [], bayEngines = [], report, error }: Ending,
   before: readonly EventDraft[] = [],
 ): Promise<boolean> {
   const finishedAt = new Date();
@@ -64,8 +68,8 @@ export async function endJob(
   });
   if (!job) return false;
 
-  if (plan) await insertPlan(transaction, id, { plan, tallies });
-  const engineVersion = plan ? ENGINE_VERSION : null;
+  const engineVersion = [...new Set([...bayEngines, ENGINE_VERSION])].join(' and ');
+  if (plan) await insertPlan(transaction, { jobId: id, engineVersion }, { plan, tallies });
   const startedAt = job.startedAt ?? finishedAt;
   const data: EndingData = {
     kind: job.kind,
@@ -77,7 +81,7 @@ export async function endJob(
     digest: digestOfResult({
       job,
       plan: plan ?? null,
-      engineVersion,
+      engineVersion: plan ? engineVersion : null,
       tallies,
       report: report ?? null,
     }),
@@ -88,12 +92,12 @@ export async function endJob(
 
 async function insertPlan(
   transaction: Transaction,
-  jobId: string,
+  { jobId, engineVersion }: { jobId: string; engineVersion: string },
   { plan, tallies }: TalliedPlan,
 ): Promise<void> {
   const { metrics, moves, ...documents } = plan;
   await transaction.plan.create({
-    data: { jobId, moves: asJson(moves), ...documents, ...metrics, engineVersion: ENGINE_VERSION },
+    data: { jobId, moves: asJson(moves), ...documents, ...metrics, engineVersion },
     select: { jobId: true },
   });
   await transaction.$executeRaw`

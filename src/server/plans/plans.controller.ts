@@ -18,6 +18,8 @@ import { JobReader } from '../jobs/job-reader';
 import { AcceptsJob, Submitted } from '../jobs/submission';
 import { UploadedProblems } from './uploaded-problems';
 
+const WARNINGS_KEPT = 1000;
+
 const jobQuerySchema = waitQuerySchema.extend({
   plan: flagSchema.default(true).describe('With false, the answer has the metrics but no plan.'),
 });
@@ -50,8 +52,9 @@ export class PlansController {
   submitJob(@Submitted() submitter: Submitter, @Uploaded() upload: Upload): Promise<JobReceipt> {
     return this.desk.submit('plan', submitter, async () => {
       const { problem, warnings } = await this.problems.read(upload);
-      if (warnings) checkAnyLeaves(problem);
-      return { task: { problem }, remarks: { warnings } };
+      if (!warnings) return { task: { problem } };
+      checkAnyLeaves(problem);
+      return { task: { problem }, remarks: { warnings: warnings.slice(0, WARNINGS_KEPT) } };
     });
   }
 

@@ -30,7 +30,7 @@ export class BayRunner {
     const end = await this.searches.run(attempt, (controls) => this.pool.planPart(part, controls));
     turn.end();
     if (end.status === 'again') {
-      await this.bays.release(jobId, ordinal, { isHandBack: end.reason === 'shutdown' });
+      await this.bays.release(jobId, ordinal, { interruption: end.reason });
       return end.reason;
     }
     if (end.status === 'failed') {

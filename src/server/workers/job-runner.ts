@@ -74,7 +74,10 @@ export class JobRunner {
     { task, bayPlans }: JobInput,
     controls: Required<Controls>,
   ): Promise<Result> {
-    if ('problem' in task) return this.pool.planTallied(task.problem, bayPlans, controls);
+    if ('problem' in task) {
+      const bayEngines = bayPlans.map(({ engineVersion }) => engineVersion);
+      return { ...(await this.pool.planTallied(task.problem, bayPlans, controls)), bayEngines };
+    }
     const { stop } = controls;
     const report = await runComparison(task.comparison, {
       plan: (problem) => this.pool.plan(problem, { stop }),
