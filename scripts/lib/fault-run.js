@@ -9,7 +9,8 @@ const { Random } = require('../../dist/yard/random');
 const CLIENTS = 4;
 const YARD_EVERY = 10;
 const RETRY_MS = 200;
-const WORK_LIMIT = 200_000;
+/** Enough that the workers lag behind the submits, and are killed in the middle of a search. */
+const WORK_LIMIT = 1_000_000;
 
 /** Each round has one fault of each kind, in a seeded order. Gives up after `limitMs`. */
 async function faultRun(services, { backend, jobs, rounds, seed, limitMs }) {
@@ -114,7 +115,8 @@ async function submit(url, problem, index) {
 
 async function tally(query, ids, problems) {
   const rows = await query(`
-    SELECT id, status, moves, attempts,
+    SELECT id, status, moves,
+      greatest(attempts, (SELECT max(attempts) FROM job_bays WHERE job_bays.job_id = id)) AS attempts,
       (SELECT count(*)::int FROM events WHERE subject = jobs.id::text
         AND type IN ('job.succeeded', 'job.failed', 'job.cancelled')) AS endings
     FROM jobs LEFT JOIN plans ON job_id = id`);
