@@ -4,6 +4,7 @@ import { LocalServices } from '../scripts/lib/local-services';
 import { exportLp, formatCsv, generateProblem, parseProblem, readProblem, solve } from '../src';
 import { freePort } from '../src/platform/free-port';
 import { apiAt, example, examplePath } from './support/api';
+import { linesOf } from './support/json-lines';
 import { EXAMPLES } from './support/worked-examples';
 
 let services;
@@ -11,11 +12,6 @@ beforeAll(() => (services = new LocalServices()));
 afterAll(() => services.close());
 
 const yardplan = (args, input) => services.run(args, { input });
-const linesOf = ({ stdout }) =>
-  stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
 const bay = examplePath('bay.json');
 
 describe('solve', () => {

@@ -6,6 +6,7 @@ import { importProblem } from '../src';
 import { examplePath } from './support/api';
 import { OVERSIZED_INPUTS } from './support/oversized-inputs';
 import { EXAMPLE_FILES, EXAMPLE_OPTIONS, rowsOf } from './support/terminal';
+import { linesOf } from './support/json-lines';
 import { workbookOf } from './support/workbook';
 
 let services;
@@ -13,11 +14,6 @@ beforeAll(() => (services = new LocalServices()));
 afterAll(() => services.close());
 
 const yardplan = (args, input) => services.run(args, { input });
-const linesOf = ({ stdout }) =>
-  stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
 const saved = (name, content) => {
   writeFileSync(join(services.folder, name), content);
   return name;

@@ -1,8 +1,8 @@
-import { stringify } from 'csv-stringify/sync';
 import { invalidInput } from '../yard/errors';
 import { oneOf, quote } from '../yard/phrases';
 import type { Plan } from '../yard/plan';
 import type { Problem } from '../yard/problem';
+import { csvTextOf } from './csv-text';
 
 const COLUMNS = [
   'block',
@@ -67,12 +67,7 @@ export function formatCsv(
       ],
     ];
   });
-  // The mark makes Excel read UTF-8, and escaping keeps an id such as "=1+1" from being run.
-  return stringify([COLUMNS, ...rows], {
-    bom: true,
-    escape_formulas: true,
-    record_delimiter: 'windows',
-  });
+  return csvTextOf([COLUMNS, ...rows], { beginsFile: true });
 }
 
 function noSuchCrane({ cranes }: Plan, { block, crane }: CraneFilter): Error {

@@ -5,7 +5,7 @@ export const headSchema = z.object({
   hash: z.string().regex(/^[\da-f]{64}$/, '64 hexadecimal digits'),
 });
 
-export const findingSchema = z.object({
+const findingSchema = z.object({
   kind: z.enum([
     'event-changed',
     'event-missing',

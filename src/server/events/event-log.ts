@@ -2,7 +2,7 @@ import type { Transaction } from '../../platform/database/database';
 import { Prisma } from '../../platform/database/generated/client';
 import { type Event, type EventDraft, eventOfRow, type EventType } from './event';
 
-export const EVENT_BATCH = 500;
+const EVENT_BATCH = 500;
 
 export interface Head {
   id: number;

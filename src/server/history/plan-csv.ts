@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { csvTextOf } from '../../formats/csv-text';
 import type { JobSummary } from '../jobs/job';
 
 const COLUMNS: Record<string, (job: JobSummary) => unknown> = {
@@ -28,15 +28,10 @@ const COLUMNS: Record<string, (job: JobSummary) => unknown> = {
   replaces: (job) => job.replaces,
 };
 
-// Escaping keeps a name such as "=1+1" from being run, and the mark makes Excel read UTF-8.
-const FORMAT = { escape_formulas: true, record_delimiter: 'windows' } as const;
-
-export const CSV_HEADER = stringify([Object.keys(COLUMNS)], { ...FORMAT, bom: true });
+export const CSV_HEADER = csvTextOf([Object.keys(COLUMNS)], { beginsFile: true });
 
 export function csvRowsOf(jobs: readonly JobSummary[]): string {
   const cells = Object.values(COLUMNS);
-  return stringify(
-    jobs.map((job) => cells.map((cellOf) => cellOf(job))),
-    FORMAT,
-  );
+  const rows = jobs.map((job) => cells.map((cellOf) => cellOf(job)));
+  return csvTextOf(rows, { beginsFile: false });
 }
