@@ -45,6 +45,15 @@ export type { Improvement } from './solver/solve-bay';
 export { type Crane, CRANE_PRESETS } from './yard/crane';
 export { type ErrorCode, type RowNote, YardplanError } from './yard/errors';
 export { type GeneratedProblem, generateProblem, type GeneratorOptions } from './yard/generator';
+export type { BayNumbering } from './yard/ground';
 export { LIMITS } from './yard/limits';
-export type { CraneTimes, Evaluation, Metrics, Move, Path, Plan, Slot } from './yard/plan';
-export type { Bay, Container, Objective, Order, Problem, Variant } from './yard/problem';
+export type { CraneTimes, Evaluation, Metrics, Move, Path, Plan, Skip, Slot } from './yard/plan';
+export type {
+  Bay,
+  Container,
+  Objective,
+  Order,
+  Problem,
+  RelocationScope,
+  Variant,
+} from './yard/problem';

@@ -3,12 +3,13 @@ import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { z } from 'zod';
 import { decodeText } from '../formats/decode-text';
-import { asNumber, type OverrideTexts, readOverrides } from '../formats/overrides';
+import { asBoolean, asNumber, type OverrideTexts, readOverrides } from '../formats/overrides';
 import { MOST_THREADS } from '../platform/settings';
 import { ALGORITHM_NAMES } from '../solver/registry';
 import { CRANE_PRESET_NAMES } from '../yard/crane';
 import { messageOf } from '../yard/errors';
-import { OBJECTIVES, ORDERS, VARIANTS } from '../yard/problem';
+import { BAY_NUMBERINGS } from '../yard/ground';
+import { OBJECTIVES, ORDERS, RELOCATION_SCOPES, VARIANTS } from '../yard/problem';
 import { validate } from '../yard/validation';
 
 type OverrideName = keyof OverrideTexts;
@@ -40,6 +41,19 @@ const FLAGS: Record<OverrideName, Flag> = {
     read: inlineOrFile,
   },
   order: { usage: '--order <name>', help: `where priorities hold: ${ORDERS.join(' or ')}` },
+  bayNumbering: {
+    usage: '--bay-numbering <name>',
+    help: `${BAY_NUMBERINGS.join(' or ')}, where 40s in even bays share ground with 20s in odd ones`,
+  },
+  relocateWithin: {
+    usage: '--relocate-within <name>',
+    help: `where a relocated container may go: ${RELOCATION_SCOPES.join(' or ')}`,
+  },
+  partial: {
+    usage: '--partial',
+    help: 'leave the containers that cannot be got out, and plan the rest',
+    read: () => 'true',
+  },
   timeLimitMs: { usage: '--time-limit <ms>', help: 'search time per bay' },
   workLimit: {
     usage: '--work-limit <moves>',
@@ -102,7 +116,7 @@ export function readSetting(setting: string): [name: string, value: unknown] {
   const match = /^([^=]+)=(.*)$/.exec(setting);
   if (!match) throw new Error('Write an option as name=value.');
   const [, name, text] = match;
-  return [name, text === 'true' || text === 'false' ? text === 'true' : asNumber(text)];
+  return [name, asNumber(asBoolean(text))];
 }
 
 function inlineOrFile(argument: string): string {

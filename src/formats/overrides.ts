@@ -6,7 +6,7 @@ import { parseJson } from './json';
 import { type ProblemInput, problemSchema } from './problem-schema';
 
 /** Options given beside a file, which replace the file's own. */
-export type Overrides = Omit<ProblemInput, 'bays' | 'cranes'> & {
+export type Overrides = Omit<ProblemInput, 'bays' | 'cranes' | 'unlocated'> & {
   maxTiers?: number;
   craneCount?: number;
   craneGap?: number;
@@ -26,6 +26,10 @@ export function asNumber(text: unknown): unknown {
     : text;
 }
 
+export function asBoolean(text: unknown): unknown {
+  return text === 'true' || text === 'false' ? text === 'true' : text;
+}
+
 const READERS: Record<OverrideName, (text: string) => unknown> = {
   algorithm: asText,
   algorithmOptions: (text) => parseJson(text, 'algorithmOptions'),
@@ -34,6 +38,9 @@ const READERS: Record<OverrideName, (text: string) => unknown> = {
   crane: (text) => (text.trimStart().startsWith('{') ? parseJson(text, 'crane') : text),
   order: asText,
   rules: (text) => parseJson(text, 'rules'),
+  bayNumbering: asText,
+  relocateWithin: asText,
+  partial: asBoolean,
   timeLimitMs: asNumber,
   workLimit: asNumber,
   seed: asNumber,
@@ -47,7 +54,7 @@ const OVERRIDE_NAMES = Object.keys(READERS) as OverrideName[];
 
 // The size limits are left to the problem, so that they are reported as `too-large`.
 export const overridesSchema = problemSchema
-  .omit({ bays: true, cranes: true })
+  .omit({ bays: true, cranes: true, unlocated: true })
   .extend({
     timeLimitMs: z.number().positive().describe('Per bay.'),
     maxTiers: z.int().min(1).describe('The height limit of every bay.'),
@@ -88,6 +95,7 @@ export function applyOverrides(input: unknown, overrides: Overrides): unknown {
   if (options.timeLimitMs !== undefined || options.workLimit !== undefined) {
     problem.workLimit = inEveryBay.workLimit = null;
   }
+  if (options.bayNumbering !== undefined) inEveryBay.bayNumbering = undefined;
   if (options.algorithm !== undefined && options.algorithm !== (input.algorithm ?? 'auto')) {
     problem.algorithmOptions = {};
   }

@@ -1,6 +1,8 @@
 import { type Crane, CRANE_PRESETS, craneSchema } from '../yard/crane';
 import { checkCraneStarts } from '../yard/crane-starts';
 import { invalidInput } from '../yard/errors';
+import { baseOf, isUntrusted } from '../yard/ground';
+import { checkGround } from '../yard/ground-checks';
 import { quote } from '../yard/phrases';
 import { checkPositionNames } from '../yard/position-names';
 import { type Bay, blocksOf, type Problem } from '../yard/problem';
@@ -27,6 +29,7 @@ export function parseProblem(input: unknown): Problem {
   checkCraneStarts({ bays, crane, cranes: options.cranes });
   for (const block of blocksOf(bays)) {
     checkPositions(block);
+    checkGround(block, options);
     checkRail(block, options.cranes);
   }
   for (const bay of bays) {
@@ -43,8 +46,10 @@ function resolveCrane(crane: keyof typeof CRANE_PRESETS | Partial<Crane>): Crane
 }
 
 function checkBayIds(bays: readonly { id: string }[]): void {
+  const places = new Map<string, number>();
   bays.forEach(({ id }, index) => {
-    const first = bays.findIndex((bay) => bay.id === id);
+    const first = places.get(id) ?? index;
+    places.set(id, first);
     if (first === index) return;
     throw invalidInput(
       `bays[${first}] and bays[${index}] both have the id ${quote(id)}. Give each bay its own.`,
@@ -63,11 +68,16 @@ function checkPositions(block: readonly Bay[]): void {
   }
 }
 
-function checkHeights({ id, stacks, maxTiers }: Bay, { truckTier }: Crane): void {
-  const overfull = stacks.findIndex((stack) => stack.length > maxTiers);
+function checkHeights(bay: Bay, { truckTier }: Crane): void {
+  const { id, stacks, maxTiers } = bay;
+  const heights = stacks.map((stack, index) => baseOf(bay, index + 1) + stack.length);
+  // Flawed records can put more in a stack than it holds.
+  const overfull = heights.findIndex(
+    (height, index) => height > maxTiers && !isUntrusted(bay, index + 1),
+  );
   if (overfull >= 0) {
     throw invalidInput(
-      `Stack ${overfull + 1} of bay ${quote(id)} holds ${stacks[overfull].length} containers, but ` +
+      `Stack ${overfull + 1} of bay ${quote(id)} holds ${heights[overfull]} containers, but ` +
         `maxTiers is ${maxTiers}. Raise maxTiers, or take containers off the stack.`,
     );
   }

@@ -3,10 +3,11 @@ import { ALGORITHM_NAMES } from '../solver/registry';
 import { CRANE_PRESET_NAMES, craneSchema } from '../yard/crane';
 import { craneStartSchema } from '../yard/crane-starts';
 import { nameSchema as name, positionSchema } from '../yard/fields';
+import { BAY_NUMBERINGS } from '../yard/ground';
 import { LIMITS } from '../yard/limits';
 import { oneOf } from '../yard/phrases';
 import { positionNamesSchema } from '../yard/position-names';
-import { OBJECTIVES, ORDERS, VARIANTS } from '../yard/problem';
+import { OBJECTIVES, ORDERS, RELOCATION_SCOPES, VARIANTS } from '../yard/problem';
 import { DEFAULT_SEED, seedSchema } from '../yard/random';
 import { containerFieldsSchema, rulesSchema, stackNumbersSchema } from '../yard/stacking-rules';
 
@@ -52,10 +53,31 @@ export const baySchema = z.strictObject({
   reeferStacks: stackNumbersSchema
     .optional()
     .describe('Stacks, from 1, with plugs. Without the list, a reefer may land anywhere.'),
+  untrustedStacks: stackNumbersSchema
+    .optional()
+    .describe('Stacks, from 1, with flawed records. Nothing lands there or is lifted.'),
+  raisedStacks: z
+    .array(
+      z.strictObject({
+        stack: z.int().min(1),
+        baseTiers: z.int().min(1).describe('The height of the 20s.'),
+      }),
+    )
+    .max(LIMITS.stacks)
+    .optional()
+    .describe('Stacks of an even bay that rest on the 20s of the two odd bays beneath.'),
+  bayNumbering: z
+    .enum(BAY_NUMBERINGS)
+    .optional()
+    .describe("As the problem's, for this bay's block alone."),
 });
 
 export const problemSchema = z.strictObject({
-  bays: z.array(baySchema).min(1).max(LIMITS.bays),
+  bays: z
+    .array(baySchema)
+    .min(1)
+    .max(LIMITS.oddEvenBays)
+    .describe(`At most ${LIMITS.bays} under plain numbering.`),
   variant: z
     .enum(VARIANTS)
     .default('restricted')
@@ -89,6 +111,23 @@ export const problemSchema = z.strictObject({
     .default('block')
     .describe('Whether priorities hold across the block, or only within each bay.'),
   rules: rulesSchema.optional(),
+  bayNumbering: z
+    .enum(BAY_NUMBERINGS)
+    .optional()
+    .describe('Plain by default. With odd-even, an even bay shares ground with its neighbours.'),
+  relocateWithin: z
+    .enum(RELOCATION_SCOPES)
+    .optional()
+    .describe('The bay by default. With block, a relocation may go to another bay.'),
+  partial: z
+    .boolean()
+    .optional()
+    .describe("Containers that cannot be got out stay, and are listed in the plan's skipped."),
+  unlocated: z
+    .array(z.strictObject({ container: name, reason: z.string().min(1).max(500) }))
+    .max(LIMITS.containers)
+    .optional()
+    .describe('Containers that were asked for, but are in no bay. A partial plan skips them.'),
   timeLimitMs: z.number().positive().max(LIMITS.timeLimitMs).default(1000).describe('Per bay.'),
   workLimit: workLimit.describe(
     'Evaluated moves per bay. Replaces timeLimitMs, and gives the same plan on any machine.',

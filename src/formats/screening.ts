@@ -15,7 +15,10 @@ export function screenProblem(input: unknown): void {
   }
 
   const bays = itemsOf(input.bays);
-  checkLimit('bays', bays.length, 'The number of bays');
+  const isOddEven = [input, ...bays].some(
+    (part) => isRecord(part) && part.bayNumbering === 'odd-even',
+  );
+  checkLimit(isOddEven ? 'oddEvenBays' : 'bays', bays.length, 'The number of bays');
   const containers = bays.reduce<number>(
     (sum, bay, index) => sum + screenBay(bay, `bays[${index}]`),
     0,

@@ -4,6 +4,8 @@ export const LIMITS = {
   tiers: 16,
   stacks: 64,
   bays: 500,
+  /** Under odd and even numbering, each 40 ft of a block has four bay numbers. */
+  oddEvenBays: 2000,
   containers: 50_000,
   cranes: 16,
   inputBytes: 16 * 1024 * 1024,
@@ -16,6 +18,7 @@ const STATEMENTS: Record<Limit, string> = {
   tiers: `${LIMITS.tiers} tiers`,
   stacks: `${LIMITS.stacks} stacks a bay`,
   bays: `${LIMITS.bays} bays. Split the request`,
+  oddEvenBays: `${LIMITS.oddEvenBays.toLocaleString('en-US')} bays. Split the request`,
   containers: `${LIMITS.containers.toLocaleString('en-US')} containers. Split the request`,
   cranes: `${LIMITS.cranes} cranes a block`,
   inputBytes: `${LIMITS.inputBytes / 1024 / 1024} MB. Split the request`,

@@ -60,12 +60,18 @@ const baySearchSchema = z.object({
   work: z.int().describe("As this bay's workLimit, it gives this bay's moves again."),
 });
 
+export const skipSchema = z.object({ container: z.string(), reason: z.string() });
+
 export const planSchema = z.object({
   moves: z.array(moveSchema).describe('In order of startsAt.'),
   metrics: metricsSchema,
   bays: z.array(baySearchSchema).describe('The search effort spent on each bay.'),
   cranes: z.array(craneTimesSchema),
   paths: z.array(pathSchema),
+  skipped: z
+    .array(skipSchema)
+    .optional()
+    .describe('With partial: the containers that were asked for, but stay.'),
 });
 
 export const evaluationSchema = z.discriminatedUnion('legal', [
@@ -83,6 +89,7 @@ export const evaluationSchema = z.discriminatedUnion('legal', [
   }),
 ]);
 
+export type Skip = z.infer<typeof skipSchema>;
 export type Slot = z.infer<typeof slotSchema>;
 export type Move = z.infer<typeof moveSchema>;
 export type Path = z.infer<typeof pathSchema>;
@@ -96,6 +103,8 @@ export type Evaluation = z.infer<typeof evaluationSchema>;
 export interface Draft {
   steps: Step[];
   paths: Path[];
+  /** Of a partial plan. Without the list, they are those that the steps leave in the yard. */
+  skipped?: Skip[];
 }
 
 /** A move before it is replayed. Stacks suffice; whatever else it states is checked. */
@@ -109,7 +118,7 @@ export interface Step {
 }
 
 export interface StepPlace {
-  /** May be left out when the problem has one bay, and in `to`. */
+  /** May be left out when the problem has one bay, and in a `to` within the same bay. */
   bay?: string;
   stack: number;
   tier?: number;

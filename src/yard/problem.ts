@@ -1,15 +1,19 @@
 import type { Crane } from './crane';
 import type { CraneStart } from './crane-starts';
+import type { BayNumbering, RaisedStack } from './ground';
+import type { Skip } from './plan';
 import type { PositionNames } from './position-names';
 import type { ContainerFields, StackingRules } from './stacking-rules';
 
 export const VARIANTS = ['restricted', 'unrestricted'] as const;
 export const OBJECTIVES = ['crane-time', 'relocations'] as const;
 export const ORDERS = ['block', 'bay'] as const;
+export const RELOCATION_SCOPES = ['bay', 'block'] as const;
 
 export type Variant = (typeof VARIANTS)[number];
 export type Objective = (typeof OBJECTIVES)[number];
 export type Order = (typeof ORDERS)[number];
+export type RelocationScope = (typeof RELOCATION_SCOPES)[number];
 
 export type Measure = 'relocations' | 'craneSeconds' | 'makespanSeconds';
 
@@ -33,6 +37,11 @@ export interface Bay {
   closedStacks?: number[];
   /** The stacks with plugs. Without the list, a reefer may land anywhere. */
   reeferStacks?: number[];
+  /** Stacks whose records are flawed. Nothing lands in them, and nothing is lifted from them. */
+  untrustedStacks?: number[];
+  raisedStacks?: RaisedStack[];
+  /** Holds for its whole block. A stored or imported bay carries it, having no problem to say it. */
+  bayNumbering?: BayNumbering;
 }
 
 export interface PlanningOptions {
@@ -44,6 +53,13 @@ export interface PlanningOptions {
   cranes: { count: number; gap: number; starts?: CraneStart[] };
   order: Order;
   rules?: StackingRules;
+  /** Plain by default. */
+  bayNumbering?: BayNumbering;
+  /** The bay by default. */
+  relocateWithin?: RelocationScope;
+  partial?: boolean;
+  /** Containers that were asked for, but are in no bay. */
+  unlocated?: Skip[];
   timeLimitMs: number;
   workLimit: number | null;
   seed: number;

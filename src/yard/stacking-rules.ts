@@ -64,7 +64,7 @@ export type ContainerFields = z.output<typeof containerFieldsSchema>;
 export type StackingRules = z.output<typeof rulesSchema>;
 
 export function checkStackNumbers(bay: Bay): void {
-  for (const field of ['closedStacks', 'reeferStacks'] as const) {
+  for (const field of ['closedStacks', 'reeferStacks', 'untrustedStacks'] as const) {
     const beyond = bay[field]?.find((stack) => stack > bay.stacks.length);
     if (beyond === undefined) continue;
     throw invalidInput(

@@ -1,14 +1,11 @@
 import { z } from 'zod';
-import { asNumber } from '../../formats/overrides';
+import { asBoolean, asNumber } from '../../formats/overrides';
 
 // Values as a query string spells them.
 
 const isoTime = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
 
-export const flagSchema = z.preprocess(
-  (text) => (text === 'true' || text === 'false' ? text === 'true' : text),
-  z.boolean(),
-);
+export const flagSchema = z.preprocess(asBoolean, z.boolean());
 
 export const wholeNumberSchema = z.preprocess(asNumber, z.int().min(0));
 

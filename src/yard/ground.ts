@@ -1,0 +1,52 @@
+import type { Bay, PlanningOptions } from './problem';
+
+// Under odd and even numbering, 20 ft bays are 1, 3, 5… and a longer container takes the even
+// number between the two that it covers.
+
+export const BAY_NUMBERINGS = ['plain', 'odd-even'] as const;
+export type BayNumbering = (typeof BAY_NUMBERINGS)[number];
+
+/** Bays whose numbers differ by more than this never share ground. */
+export const OVERLAP_REACH = 2;
+
+/** The longest container that fits an odd bay. */
+const SHORT_FT = 20;
+
+/** A stack of an even bay whose lowest container rests on the two stacks of 20s beneath it. */
+export interface RaisedStack {
+  stack: number;
+  /** The height of the 20s. */
+  baseTiers: number;
+}
+
+export function isOddEven(
+  block: readonly Pick<Bay, 'bayNumbering'>[],
+  { bayNumbering }: Pick<PlanningOptions, 'bayNumbering'>,
+): boolean {
+  return bayNumbering === 'odd-even' || block.some((bay) => bay.bayNumbering === 'odd-even');
+}
+
+export function isEvenBay(position: number): boolean {
+  return position % 2 === 0;
+}
+
+export function needsEvenBay(lengthFt: number): boolean {
+  return lengthFt > SHORT_FT;
+}
+
+/** The positions of the other bays that stand on some of this bay's ground. */
+export function overlappingPositions(position: number): number[] {
+  return (isEvenBay(position) ? [-2, -1, 1, 2] : [-1, 1]).map((step) => position + step);
+}
+
+/** The tiers beneath the stack's lowest container. */
+export function baseOf({ raisedStacks }: Pick<Bay, 'raisedStacks'>, stack: number): number {
+  return raisedStacks?.find((raised) => raised.stack === stack)?.baseTiers ?? 0;
+}
+
+export function isUntrusted(
+  { untrustedStacks }: Pick<Bay, 'untrustedStacks'>,
+  stack: number,
+): boolean {
+  return untrustedStacks?.includes(stack) ?? false;
+}
