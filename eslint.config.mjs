@@ -25,6 +25,7 @@ const LIBRARY_PACKAGES = [
   'csv-stringify/sync',
   'csv-parse/sync',
   'fflate',
+  'iconv-lite',
   'read-excel-file/.*',
 ];
 

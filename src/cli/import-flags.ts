@@ -13,8 +13,9 @@ import type { Problem } from '../yard/problem';
 import { asUsageError } from './problem-flags';
 import { readInput } from './read-input';
 
-/** `--max-tiers` is among the problem's flags, since it applies to every format. */
-type ImportFlag = Exclude<keyof ImportOptions, 'maxTiers'> | 'loadList';
+/** Those left out are among the problem's flags, since they apply to every format. */
+type ImportFlag =
+  Exclude<keyof ImportOptions, 'maxTiers' | 'bayNumbering' | 'profile'> | 'loadList';
 
 const FLAGS: Record<ImportFlag, [usage: string, help: string]> = {
   loadList: ['--load-list <file>', 'the containers that leave, and their sequence'],
@@ -27,6 +28,7 @@ const FLAGS: Record<ImportFlag, [usage: string, help: string]> = {
     '--columns <field=title,...>',
     `columns with unusual titles; repeatable. Fields: ${FIELDS.join(', ')}`,
   ],
+  encoding: ['--encoding <name>', 'the code page, such as gbk, cp949 or windows-1254'],
   blocks: ['--blocks <name,...>', 'import only these blocks'],
   stackNames: ['--stack-names <name,...>', 'the stacks, unless they count from 1 or from A'],
   tierNames: ['--tier-names <name,...>', 'the tiers from the ground, likewise'],

@@ -25,6 +25,7 @@ export type ErrorCode = (typeof ERROR_CODES)[number];
 export const rowNoteSchema = z.object({
   file: z.enum(['inventory', 'load-list']),
   row: z.int().describe('From 1, as a spreadsheet shows it.'),
+  rows: z.array(z.int()).optional().describe('All its rows, if the note stands for several.'),
   message: z.string(),
 });
 

@@ -14,12 +14,13 @@ export async function importProblem(
   files: TerminalFiles,
   options: ImportOptions = {},
   overrides: Overrides = {},
-): Promise<{ problem: Problem; warnings: RowNote[] }> {
+): Promise<{ problem: Problem; warnings: RowNote[]; summary: string[] }> {
   const maxTiers = overrides.maxTiers ?? options.maxTiers;
-  const { bays, warnings } = await importYard(files, { ...options, maxTiers });
+  const { bays, warnings, summary } = await importYard(files, { ...options, maxTiers });
   return {
     problem: parseProblem(applyOverrides({ bays: withinLimit(bays) }, overrides)),
     warnings,
+    summary,
   };
 }
 

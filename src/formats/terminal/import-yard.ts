@@ -20,7 +20,7 @@ export interface TerminalFiles {
 export async function importYard(
   files: TerminalFiles,
   given: ImportOptions = {},
-): Promise<{ bays: Bay[]; warnings: RowNote[] }> {
+): Promise<{ bays: Bay[]; warnings: RowNote[]; summary: string[] }> {
   const options = readImportOptions(given);
   if (files.loadList === undefined && options.loadListSheet !== undefined)
     throw invalidInput('loadListSheet is given, but no load list is. Give both, or neither.');
@@ -37,5 +37,5 @@ export async function importYard(
   const inventory = readInventory(table, positions, options, !list);
   if (list) applyLoadList(list, inventory, positions.format);
   const bays = buildBays(table, inventory.units, positions, options);
-  return { bays, warnings: settle(tables.map(({ notes }) => notes)) };
+  return { bays, warnings: settle(tables.map(({ notes }) => notes)), summary: [] };
 }
