@@ -5,6 +5,8 @@ import { stackNumbersSchema } from '../../yard/stacking-rules';
 import { definedIn } from '../../yard/validation';
 import { keyOf } from '../terminal/axis';
 
+const MOST_RANGES = 200;
+
 const bayNumberSchema = z.int().min(0).max(9_999);
 
 /** What an inventory cannot show of a bay. */
@@ -29,7 +31,11 @@ export const blockProfileSchema = bayShapeSchema.extend({
   name: nameSchema,
   firstBay: bayNumberSchema.optional().describe('With lastBay, it adds the empty bays between.'),
   lastBay: bayNumberSchema.optional(),
-  bays: z.array(bayRangeSchema).optional().describe('Bays that differ. A later entry wins.'),
+  bays: z
+    .array(bayRangeSchema)
+    .max(MOST_RANGES)
+    .optional()
+    .describe('Bays that differ. A later entry wins.'),
 });
 export type BlockProfile = z.output<typeof blockProfileSchema>;
 

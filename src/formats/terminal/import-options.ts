@@ -2,9 +2,8 @@ import { z } from 'zod';
 import { nameSchema } from '../../yard/fields';
 import { checkLimit, LIMITS } from '../../yard/limits';
 import { validate } from '../../yard/validation';
-import { parseJson } from '../json';
 import { asNumber } from '../overrides';
-import { bayShapeSchema, blockProfileSchema } from '../profile/profile';
+import { profileOptionSchema } from '../profile/profile-schema';
 import { PositionFormat } from './position-format';
 import { readingOptionsSchema } from './reading-options';
 
@@ -32,12 +31,7 @@ export const importOptionsSchema = z
     ),
     sheet: nameSchema.describe("The inventory's sheet, if several in its workbook could be it."),
     loadListSheet: nameSchema.describe("The load list's sheet, likewise."),
-    profile: z
-      .preprocess(
-        (value) => (typeof value === 'string' ? parseJson(value, 'profile') : value),
-        bayShapeSchema.extend({ blocks: z.array(blockProfileSchema).optional() }),
-      )
-      .describe('A terminal profile, as JSON. Other options beat what it says.'),
+    profile: profileOptionSchema,
   })
   .partial();
 

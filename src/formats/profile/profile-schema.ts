@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { invalidInput } from '../../yard/errors';
+import { definedIn, validate } from '../../yard/validation';
+import { decodeText } from '../decode-text';
+import { parseJson } from '../json';
+import { problemSchema, rulesSchema } from '../problem-schema';
+import { PositionFormat } from '../terminal/position-format';
+import { readingOptionsSchema } from '../terminal/reading-options';
+import { contradictionIn } from './contradictions';
+import { bayShapeSchema, blockProfileSchema } from './profile';
+
+const MOST_BLOCKS = 500;
+
+const { count, gap } = problemSchema.shape.cranes.unwrap().shape;
+
+/** What a terminal states once. Parsing throws `invalid-input` if it contradicts itself. */
+export const profileSchema = bayShapeSchema
+  .extend({
+    blocks: z.array(blockProfileSchema).max(MOST_BLOCKS).describe('Blocks that differ.'),
+    ...readingOptionsSchema.shape,
+    rules: rulesSchema,
+    crane: problemSchema.shape.crane.unwrap(),
+    cranes: z.strictObject({ count: count.unwrap(), gap: gap.unwrap() }).partial(),
+  })
+  .partial()
+  .superRefine((profile, { issues }) => {
+    if (issues.length > 0) return;
+    if (profile.positionFormat !== undefined) PositionFormat.parse(profile.positionFormat);
+    const contradiction = contradictionIn(profile);
+    if (contradiction) throw invalidInput(`The profile ${contradiction}.`);
+  });
+
+export type Profile = z.output<typeof profileSchema>;
+
+/** A profile as an option, which a command line, a query or a form gives as JSON text. */
+export const profileOptionSchema = z
+  .preprocess(fromText, profileSchema)
+  .describe("The terminal's profile, as JSON. Other options replace what it says.");
+
+/** Checks a profile, given as an object or as JSON. */
+export function readProfile(given: unknown): Profile {
+  return validate(profileSchema, fromText(given), 'The profile', 'profile.');
+}
+
+export type PlanningDefaults = Pick<Profile, 'rules' | 'crane' | 'cranes'>;
+
+/** The fields of a problem that the profile states, and no others. */
+export function planningDefaultsOf({ rules, crane, cranes }: Profile = {}): PlanningDefaults {
+  return definedIn({ rules, crane, cranes });
+}
+
+function fromText(given: unknown): unknown {
+  return typeof given === 'string' || given instanceof Uint8Array
+    ? parseJson(decodeText(given), 'The profile')
+    : given;
+}
