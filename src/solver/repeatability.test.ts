@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import {
+  smallProblems,
   smallProblemsWithRules,
   TERMINAL_RULES,
   terminalBay,
@@ -59,15 +60,21 @@ describe.each(choices)('%s, %s', (algorithm, variant, obeysRules) => {
   );
 
   test('so does a small one, however its search ended', async () => {
+    const problems = (obeysRules ? smallProblemsWithRules : smallProblems)({ variants: [variant] });
+    let repeated = 0;
     await fc.assert(
-      fc.asyncProperty(smallProblemsWithRules({ variants: [variant] }), async (input) => {
+      fc.asyncProperty(problems, async (input) => {
         const problem = { ...input, algorithm, workLimit: 3000 };
         const plan = await solve(problem).catch((error) =>
-          expect(error.name).toBe('YardplanError'),
+          expect(['infeasible', 'no-plan-found']).toContain(error.code),
         );
-        if (plan) await expectRepeated(problem, plan);
+        if (!plan?.moves.length) return;
+        await expectRepeated(problem, plan);
+        repeated++;
       }),
-      { numRuns: 40 },
+      { numRuns: 100 },
     );
+    // Some of the bays have no plan, and a refusal shows nothing.
+    expect(repeated).toBeGreaterThan(25);
   });
 });

@@ -64,9 +64,13 @@ test("beyond brute force, its bound never passes Dijkstra's optimum", async () =
   await fc.assert(
     fc.asyncProperty(problems(4), async (input) => {
       const problem = { ...input, variant: 'restricted' };
-      const exact = await solve({ ...problem, algorithm: 'dijkstra', workLimit: 300_000 });
-      const { metrics } = await solve({ ...problem, workLimit: 100_000 });
-      expect(metrics.lowerBound).toBeLessThanOrEqual(costOf(exact, problem.objective) + 1e-5);
+      const exact = await solve({ ...problem, algorithm: 'dijkstra', workLimit: 1e8 });
+      // Without its proof, Dijkstra's cost could lie above a bound that is wrong.
+      expect(exact.metrics.provedOptimal).toBe(true);
+      const optimum = costOf(exact, problem.objective);
+      const plan = await solve({ ...problem, workLimit: 100_000 });
+      expect(plan.metrics.lowerBound).toBeLessThanOrEqual(optimum + 1e-5);
+      expect(costOf(plan, problem.objective)).toBeGreaterThanOrEqual(optimum - 1e-5);
     }),
   );
 });
