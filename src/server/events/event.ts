@@ -23,6 +23,7 @@ export const BAY_EVENT_TYPES = ['bay.created', 'bay.updated'] as const;
 export const EVENT_TYPES = [
   ...JOB_EVENT_TYPES,
   ...BAY_EVENT_TYPES,
+  'profile.updated',
   'key.created',
   'key.revoked',
 ] as const;
@@ -33,7 +34,7 @@ export const eventSchema = z.object({
   id: z.int().describe('From 1 without gaps, in the order of commits.'),
   at: z.iso.datetime(),
   type: z.enum(EVENT_TYPES),
-  subject: z.string().describe("The job's id, the bay's id or the key's name."),
+  subject: z.string().describe(`The job's id, the bay's id, the key's name or "profile".`),
   actor: z.string().nullable().describe("Who asked for it. Null for a worker's own doings."),
   data: z.record(z.string(), z.unknown()),
   hash: z.string().describe('Covers this event and the hash before it.'),

@@ -17,6 +17,11 @@ export const jobReceiptSchema = jobIdentitySchema.extend({
     .array(rowNoteSchema)
     .optional()
     .describe('The first 1,000 about an inventory or its load list.'),
+  summary: z.array(z.string()).optional().describe('What was understood of an inventory.'),
+  optionWarnings: z
+    .array(z.string())
+    .optional()
+    .describe('Rules, crane fields and parts of a profile that were replaced, or have no effect.'),
   dropped: z
     .array(z.string())
     .optional()

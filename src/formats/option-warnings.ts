@@ -1,0 +1,66 @@
+import { type Crane, CRANE_PRESET_NAMES, CRANE_PRESETS } from '../yard/crane';
+import { quote } from '../yard/phrases';
+import { rulesSchema, type StackingRules } from '../yard/stacking-rules';
+import { definedIn, isRecord } from '../yard/validation';
+
+const PAIRS_SHOWN = 10;
+
+/** As a user wrote them, or as a checked problem holds them. */
+interface Options {
+  rules?: unknown;
+  crane?: unknown;
+}
+
+/** What is lost unasked when `overrides` replace the rules and the crane of `before` whole. */
+export function optionWarnings(before: Options, overrides: Options): string[] {
+  const warnings: string[] = [];
+  const dropped = droppedRules(before.rules, overrides.rules);
+  if (dropped.length > 0) {
+    warnings.push(
+      `The given rules replace all earlier ones, which drops ${dropped.join(', ')}. ` +
+        `Repeat the rules that should still hold.`,
+    );
+  }
+  const reset = resetFields(before.crane, overrides.crane);
+  if (reset.length > 0) {
+    warnings.push(
+      `The given crane takes its missing fields from firmino, which resets ${reset.join(', ')}. ` +
+        `Repeat the fields that should still hold.`,
+    );
+  }
+  return warnings;
+}
+
+/** Every field of a crane that is given by a preset's name, or by some of its fields. */
+export function craneFieldsOf(crane: unknown): Record<string, unknown> {
+  const preset = CRANE_PRESET_NAMES.find((name) => name === crane) ?? 'firmino';
+  return { ...CRANE_PRESETS[preset], ...(isRecord(crane) && definedIn(crane)) };
+}
+
+function droppedRules(before: unknown, given: unknown): string[] {
+  if (before === undefined || given === undefined) return [];
+  const [old, kept] = [before, given].map((rules) => rulesSchema.safeParse(rules).data);
+  if (!old || !kept) return [];
+  const { hazardSeparation, ...limits } = old;
+  const dropped = Object.entries(definedIn(limits))
+    .filter(([name, value]) => value !== false && kept[name as keyof StackingRules] === undefined)
+    .map(([name, value]) => `${name} (${quote(value)})`);
+
+  const keptPairs = new Set(pairsOf(kept.hazardSeparation));
+  const pairs = pairsOf(hazardSeparation).filter((pair) => !keptPairs.has(pair));
+  if (pairs.length === 0) return dropped;
+  const more = pairs.length > PAIRS_SHOWN ? `; ${pairs.length - PAIRS_SHOWN} more` : '';
+  return [`hazardSeparation (${pairs.slice(0, PAIRS_SHOWN).join('; ')}${more})`, ...dropped];
+}
+
+function pairsOf(separations: StackingRules['hazardSeparation'] = []): string[] {
+  return separations.map(({ classes }) => `classes ${classes.toSorted().join(' and ')}`);
+}
+
+function resetFields(before: unknown, given: unknown): string[] {
+  if (!isRecord(given)) return [];
+  const old = craneFieldsOf(before);
+  return (Object.entries(CRANE_PRESETS.firmino) as [keyof Crane, unknown][])
+    .filter(([field, value]) => given[field] === undefined && old[field] !== value)
+    .map(([field, value]) => `${field} from ${quote(old[field])} to ${quote(value)}`);
+}
