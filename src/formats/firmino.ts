@@ -3,6 +3,7 @@ import { checkLimit } from '../yard/limits';
 import { quote } from '../yard/phrases';
 import {
   checkHeaderCount,
+  checkHeight,
   type Line,
   lineError,
   type TextFormat,
@@ -10,8 +11,10 @@ import {
   wordsOf,
 } from './text-lines';
 
-const HEADER_LINE = /^(tiers|stacks|containers)\s*:(.*)$/i;
+const HEADER_LINE = /^(tiers|height|stacks|width|containers)\s*:(.*)$/i;
 const STACK_LINE = /^stack\s*(\d+)\s*:(.*)$/i;
+
+const SYNONYMS: Partial<Record<string, string>> = { height: 'tiers', width: 'stacks' };
 
 type Header = Map<string, { line: Line; count: number }>;
 
@@ -21,13 +24,19 @@ export const firmino: TextFormat = {
   read(first, rest, givenMaxTiers) {
     const header: Header = new Map();
     const stacks: number[][] = [];
+    let firstNumber: number | undefined;
     readHeaderLine(first, header);
     for (const line of rest) {
-      if (HEADER_LINE.test(line.text)) readHeaderLine(line, header);
-      else
-        stacks.push(
-          readStackLine(line, stacks.length, givenMaxTiers ?? header.get('tiers')?.count),
-        );
+      if (HEADER_LINE.test(line.text)) {
+        readHeaderLine(line, header);
+        continue;
+      }
+      // Other authors count their stacks from 1.
+      firstNumber ??= Number(STACK_LINE.exec(line.text)?.[1]) === 1 ? 1 : 0;
+      const words = wordsOfStack(line, firstNumber + stacks.length);
+      checkLimit('stacks', stacks.length + 1, `Line ${line.number}: the number of stacks so far`);
+      checkHeight(line, words.length, givenMaxTiers ?? header.get('tiers')?.count);
+      stacks.push(words.map((word) => wholeNumber(line, word, 'a priority')));
     }
 
     const [tiers, width, containers] = ['Tiers', 'Stacks', 'Containers'].map((name) => {
@@ -43,8 +52,9 @@ export const firmino: TextFormat = {
 
 function readHeaderLine(line: Line, header: Header): void {
   const [, name = '', value = ''] = HEADER_LINE.exec(line.text) ?? [];
-  const key = name.toLowerCase();
-  if (header.has(key)) throw lineError(line, `"${name}:" appears twice. A file holds one bay.`);
+  const key = SYNONYMS[name.toLowerCase()] ?? name.toLowerCase();
+  if (header.has(key))
+    throw lineError(line, `the number of ${key} appears twice. A file holds one bay.`);
   if (value.includes(':')) {
     throw lineError(
       line,
@@ -56,18 +66,10 @@ function readHeaderLine(line: Line, header: Header): void {
   header.set(key, { line, count });
 }
 
-function readStackLine(line: Line, expected: number, maxTiers = Infinity): number[] {
+function wordsOfStack(line: Line, expected: number): string[] {
   const match = STACK_LINE.exec(line.text);
   if (!match || Number(match[1]) !== expected) {
     throw lineError(line, `expected "Stack ${expected}:", but found ${quote(line.text)}.`);
   }
-  checkLimit('stacks', expected + 1, `Line ${line.number}: the number of stacks so far`);
-  const words = wordsOf(line, match[2]);
-  if (words.length > maxTiers) {
-    throw lineError(
-      line,
-      `the stack holds ${words.length} containers, but the bay has ${maxTiers} tiers.`,
-    );
-  }
-  return words.map((word) => wholeNumber(line, word, 'a priority'));
+  return wordsOf(line, match[2]);
 }

@@ -11,7 +11,10 @@ import {
 
 type Stack = { id: string; priority: number }[];
 
-/** `name bays stacks tiers containers priorities`, then `bay stack height (id priority)…` per stack. */
+/**
+ * `name bays stacks tiers containers priorities`, then `bay stack height (id priority)…` per stack.
+ * Ku and Arthanari's files have the same form, with a container's time window as both of its values.
+ */
 export const leeLee: TextFormat = {
   firstLine: /^\S+(\s+\d+){5}$/,
   read(header, rest) {
@@ -34,16 +37,24 @@ export const leeLee: TextFormat = {
       stacks.set(stack, readStack(line, words));
     }
 
-    const bays = listed.map((stacks) => ({
-      maxTiers,
-      stacks: Array.from({ length: width }, (_, index) => stacks.get(index + 1) ?? []),
-    }));
-    const priorities = bays.flatMap((bay) => bay.stacks.flat()).map(({ priority }) => priority);
-    checkHeaderCount(header, 'containers', containerCount, priorities.length);
-    checkHeaderCount(header, 'priorities', priorityCount, new Set(priorities).size);
+    const containers = listed.flatMap((stacks) => [...stacks.values()].flat());
+    const hasIds = containers.some(({ id, priority }) => id !== String(priority));
+    checkHeaderCount(header, 'containers', containerCount, containers.length);
+    // Ku and Arthanari's count of windows often differs from the windows in use.
+    if (hasIds) {
+      const priorities = new Set(containers.map(({ priority }) => priority));
+      checkHeaderCount(header, 'priorities', priorityCount, priorities.size);
+    }
     checkHeaderCount(header, 'bays', bayCount, listed.filter((stacks) => stacks.size > 0).length);
     const widest = Math.max(0, ...listed.map((stacks) => Math.max(0, ...stacks.keys())));
     checkHeaderCount(header, 'stacks', width, widest);
+
+    const bays = listed.map((stacks) => ({
+      maxTiers,
+      stacks: Array.from({ length: width }, (_, index) =>
+        (stacks.get(index + 1) ?? []).map((container) => (hasIds ? container : container.priority)),
+      ),
+    }));
     return { bays, crane: 'lee-lee' };
   },
 };

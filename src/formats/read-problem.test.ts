@@ -4,7 +4,7 @@ import { refusalOf } from '../../test/support/refusal';
 import { CRANE_PRESETS, readProblem, YardplanError } from '..';
 import { readOverrides } from './overrides';
 
-const FILES = ['bay.json', 'firmino.txt', 'caserta.dat', 'lee-lee.txt'];
+const FILES = ['bay.json', 'firmino.txt', 'caserta.dat', 'tanaka.txt', 'lee-lee.txt'];
 const layoutOf = ({ bays }) =>
   bays.map(({ maxTiers, stacks }) => [
     maxTiers,

@@ -1,5 +1,5 @@
 import { invalidInput, type YardplanError } from '../yard/errors';
-import { quote } from '../yard/phrases';
+import { counted, quote } from '../yard/phrases';
 import type { ProblemInput } from './problem-schema';
 
 export interface Line {
@@ -14,14 +14,19 @@ export interface TextFormat {
   read(first: Line, rest: Iterable<Line>, givenMaxTiers: number | undefined): ProblemInput;
 }
 
-/** The lines that hold something, trimmed. Lazy, so that an oversized file fails early. */
+/** Within a word, or before a digit, the sign may belong to a container's id. */
+const COMMENT = /^#|\s#(?!\d)/;
+
+/** The lines that hold more than a comment, trimmed. Lazy, so that an oversized file fails early. */
 export function* linesOf(text: string): Generator<Line, undefined> {
   for (let number = 1, start = 0; start < text.length; number++) {
     const found = text.indexOf('\n', start);
     const end = found < 0 ? text.length : found;
     // Old DOS editors end a file with Ctrl-Z.
     const line = text.slice(start, end).replace('\x1a', '').trim();
-    if (line !== '') yield { number, text: line };
+    const comment = line.search(COMMENT);
+    const content = comment < 0 ? line : line.slice(0, comment).trimEnd();
+    if (content !== '') yield { number, text: content };
     start = end + 1;
   }
 }
@@ -43,6 +48,14 @@ export function wholeNumber(line: Line, word: string | undefined, meaning: strin
   if (word !== undefined && /^\d{1,15}$/.test(word)) return Number(word);
   const found = word === undefined ? 'missing' : quote(word);
   throw lineError(line, `${meaning} is ${found}, but must be a whole number.`);
+}
+
+export function checkHeight(line: Line, height: number, maxTiers = Infinity): void {
+  if (height <= maxTiers) return;
+  throw lineError(
+    line,
+    `the stack holds ${height} containers, but the bay has ${counted(maxTiers, 'tier')}.`,
+  );
 }
 
 export function checkHeaderCount(header: Line, noun: string, stated: number, found: number): void {

@@ -69,7 +69,7 @@ export function SubmitPage({ mayPlan }: { mayPlan: boolean }): VNode {
         {source === 'Problem file' && (
           <FileDrop
             label="Problem"
-            hint="JSON, or a Firmino, Caserta or Lee and Lee file"
+            hint="JSON, or a benchmark file such as Firmino’s or Caserta’s"
             file={problem}
             onFile={setProblem}
           />
