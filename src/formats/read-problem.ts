@@ -8,7 +8,7 @@ import { parseProblem } from './parse-problem';
 import { textFormatOf } from './text-formats';
 import { lineError, linesOf } from './text-lines';
 
-/** Reads problem JSON, or a Firmino, Caserta or Lee and Lee file. The content tells which. */
+/** Reads problem JSON, or a file in a benchmark format. The content tells which. */
 export function readProblem(content: Uint8Array | string, overrides: Overrides = {}): Problem {
   return parseProblem(applyOverrides(readAnyFormat(decodeText(content), overrides), overrides));
 }
@@ -24,7 +24,7 @@ function readAnyFormat(text: string, { maxTiers }: Overrides): unknown {
   throw lineError(
     first,
     `${quote(first.text)} begins no known format. Expected problem JSON ("{"), Firmino ` +
-      `("Tiers: 4"), Caserta ("stacks containers") or Lee and Lee ` +
-      `("name bays stacks tiers containers priorities"). A terminal's inventory must be imported.`,
+      `("Tiers: 4"), Caserta ("stacks containers"), Tanaka ("stacks tiers containers") or ` +
+      `Lee and Lee ("name bays stacks tiers containers priorities"). A terminal's inventory must be imported.`,
   );
 }
