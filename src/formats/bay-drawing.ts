@@ -1,28 +1,73 @@
 import type { Crane } from '../yard/crane';
+import { baseOf, isUntrusted } from '../yard/ground';
 import type { Bay } from '../yard/problem';
 
 const STAYS = 'x';
 const FREE_SLOT = '.';
+const HELD = '#';
+const UNTRUSTED = '?';
+
+const MEANINGS = {
+  [HELD]: 'held by a container of an overlapping bay',
+  [UNTRUSTED]: 'untrusted: nothing lands there or is lifted',
+};
+
+export interface Surroundings {
+  lane: Crane['lane'];
+  /** The bays that stand on some of this one's ground. */
+  overlapping: readonly Bay[];
+  /** The ids of containers that stay in spite of their priority. */
+  skipped: ReadonlySet<string>;
+}
 
 /** The bay from the side: each container's priority, with the truck lane where it lies. */
-export function drawBay(bay: Bay, lane: Crane['lane']): string {
-  const labels = bay.stacks.map((stack) => stack.map(({ priority }) => String(priority ?? STAYS)));
-  const numbers = labels.map((_, index) => String(index + 1));
-  const inner = Math.max(...[...labels.flat(), ...numbers].map((label) => label.length));
-  const box = (label: string): string => `[${label.padStart(inner)}]`;
-  const plain = (label: string): string => ` ${label.padStart(inner)} `;
+export function drawBay(bay: Bay, { lane, overlapping, skipped }: Surroundings): string {
+  const columns = bay.stacks.map((containers, index) => {
+    const stack = index + 1;
+    const labels = containers.map(({ id, priority }) =>
+      priority === null || skipped.has(id) ? STAYS : String(priority),
+    );
+    const others = overlapping.filter((other) => topOf(other, stack) > 0);
+    const marks = [
+      ...(isUntrusted(bay, stack) ? [UNTRUSTED] : []),
+      ...(others.length > 0 ? [HELD] : []),
+    ];
+    return { stack, labels, others, marks };
+  });
+  const texts = columns.flatMap(({ stack, labels }) => [String(stack), ...labels]);
+  const inner = Math.max(...texts.map((text) => text.length));
+  const plain = (label: string, mark = ' '): string => ` ${label.padStart(inner)}${mark}`;
   const row = (title: string, cells: string[], side: string): string => {
     const parts = lane === 'left' ? [side.padEnd(5), ...cells] : [...cells, side];
     return `${title.padStart(7)}  ${parts.join(' ')}`.trimEnd();
   };
 
   const rows: string[] = [];
-  for (let tier = bay.maxTiers; tier >= 1; tier--) {
-    const cells = labels.map((stack) =>
-      tier <= stack.length ? box(stack[tier - 1]) : plain(FREE_SLOT),
-    );
+  // An untrusted stack may be recorded above the height limit.
+  const top = Math.max(bay.maxTiers, ...columns.map(({ stack }) => topOf(bay, stack)));
+  for (let tier = top; tier >= 1; tier--) {
+    const cells = columns.map(({ stack, labels, others }) => {
+      if (fills(bay, stack, tier))
+        return `[${labels[tier - baseOf(bay, stack) - 1].padStart(inner)}]`;
+      if (others.some((other) => fills(other, stack, tier))) return HELD.repeat(inner + 2);
+      return plain(tier <= bay.maxTiers ? FREE_SLOT : '');
+    });
     rows.push(row(`tier ${tier}`, cells, tier === 1 ? 'truck' : ''));
   }
-  rows.push(row('stack', numbers.map(plain), 'lane'));
-  return rows.join('\n');
+  const numbers = columns.map(({ stack, marks }) => plain(String(stack), marks.at(0)));
+  rows.push(row('stack', numbers, 'lane'));
+
+  const legend = Object.entries(MEANINGS)
+    .filter(([mark]) => columns.some(({ marks }) => marks.includes(mark)))
+    .map(([mark, meaning]) => `${mark.padStart(7)}  ${meaning}`);
+  return [...rows, ...legend].join('\n');
+}
+
+/** The tier of the stack's top container. Zero if it is empty, or beyond a narrower bay. */
+function topOf(bay: Bay, stack: number): number {
+  return baseOf(bay, stack) + (bay.stacks.at(stack - 1)?.length ?? 0);
+}
+
+function fills(bay: Bay, stack: number, tier: number): boolean {
+  return baseOf(bay, stack) < tier && tier <= topOf(bay, stack);
 }

@@ -19,6 +19,7 @@ const COLUMNS = [
   'to_tier',
   'from_position',
   'to_position',
+  'to_bay',
 ];
 
 /** Narrows a work list to one block, to the cranes of one number, or to both. */
@@ -64,6 +65,7 @@ export function formatCsv(
         to?.tier,
         from.name,
         to?.name,
+        to?.bay,
       ],
     ];
   });

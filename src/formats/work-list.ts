@@ -1,8 +1,11 @@
-import { counted } from '../yard/phrases';
-import type { Move, Plan, ReplayMetrics, Slot } from '../yard/plan';
-import type { Bay, Problem } from '../yard/problem';
+import { isOddEven, overlappingPositions } from '../yard/ground';
+import { counted, printable } from '../yard/phrases';
+import type { Move, Plan, ReplayMetrics, Skip, Slot } from '../yard/plan';
+import { type Bay, blocksOf, type Problem } from '../yard/problem';
 import { drawBay } from './bay-drawing';
 import { formatTable, left, right } from './text-table';
+
+const NO_MOVES = 'No moves.';
 
 /** A plan for people: the bays as they stand, the moves, and the totals. */
 export function formatPlan(problem: Problem, plan: Plan): string {
@@ -17,27 +20,61 @@ export function formatPlan(problem: Problem, plan: Plan): string {
   ].join('\n');
 }
 
-export function formatWorkList(
-  problem: Problem,
-  { moves, metrics, cranes }: Pick<Plan, 'moves' | 'cranes'> & { metrics: ReplayMetrics },
-): string {
-  const drawings = problem.bays.map(
-    (bay) => `${titleOf(bay)}\n${drawBay(bay, problem.crane.lane)}`,
-  );
+type Work = Pick<Plan, 'moves' | 'cranes' | 'skipped'> & { metrics: ReplayMetrics };
+
+export function formatWorkList(problem: Problem, work: Work): string {
+  const { moves, metrics, cranes, skipped = [] } = work;
+  // In a real yard, most bays and many cranes have no part in a plan.
+  const omitsIdle = problem.partial === true || isOddEven(problem.bays, problem);
   const blockOfBay = new Map(problem.bays.map(({ id, block }) => [id, block ?? undefined]));
-  const lists = cranes.map(({ block, crane }) => {
-    const own = moves.filter(
-      (move) => move.crane === crane && blockOfBay.get(move.from.bay) === block,
-    );
-    const table = own.length > 0 ? formatMoves(own, problem.bays.length > 1) : 'No moves.';
+  const shown = cranes
+    .map((times) => ({
+      times,
+      own: moves.filter(
+        ({ crane, from }) => crane === times.crane && blockOfBay.get(from.bay) === times.block,
+      ),
+    }))
+    .filter(({ own }) => own.length > 0 || !omitsIdle);
+  const lists = shown.map(({ times: { block, crane }, own }) => {
+    const table = own.length > 0 ? formatMoves(own, problem.bays.length > 1) : NO_MOVES;
     return cranes.length > 1 ? `Crane ${craneName(block, crane)}\n${table}` : table;
   });
+  const hasTimes = cranes.length > 1 && shown.length > 0;
   return [
-    ...drawings,
-    ...lists,
-    ...(cranes.length > 1 ? [formatCraneTimes(cranes)] : []),
+    ...drawBays(problem, work, omitsIdle),
+    ...(lists.length > 0 ? lists : [NO_MOVES]),
+    ...(hasTimes ? [formatCraneTimes(shown.map(({ times }) => times))] : []),
+    ...(skipped.length > 0 ? [formatSkips(skipped)] : []),
     formatTotals(metrics),
   ].join('\n\n');
+}
+
+function drawBays(problem: Problem, work: Work, omitsIdle: boolean): string[] {
+  const skipped = new Set(work.skipped?.map(({ container }) => container));
+  const visited = new Set(work.moves.flatMap(({ from, to }) => [from.bay, to?.bay]));
+  const hasSkip = (bay: Bay): boolean => bay.stacks.flat().some(({ id }) => skipped.has(id));
+  const sharingGround = new Map(
+    blocksOf(problem.bays)
+      .filter((block) => isOddEven(block, problem))
+      .map((block) => [block[0].block, block]),
+  );
+  return problem.bays
+    .filter((bay) => !omitsIdle || visited.has(bay.id) || hasSkip(bay))
+    .map((bay) => {
+      const near = overlappingPositions(bay.position);
+      const overlapping =
+        sharingGround.get(bay.block)?.filter(({ position }) => near.includes(position)) ?? [];
+      const drawing = drawBay(bay, { lane: problem.crane.lane, overlapping, skipped });
+      return `${titleOf(bay, skipped)}\n${drawing}`;
+    });
+}
+
+function formatSkips(skipped: readonly Skip[]): string {
+  const table = formatTable(
+    [left('Container'), left('Reason')],
+    skipped.map(({ container, reason }) => [container, printable(reason)]),
+  );
+  return `Skipped ${counted(skipped.length, 'container')}\n${table}`;
 }
 
 function craneName(block: string | undefined, crane: number): string {
@@ -54,8 +91,8 @@ function formatCraneTimes(cranes: Plan['cranes']): string {
   );
 }
 
-function titleOf({ id, block, stacks }: Bay): string {
-  const someStay = stacks.flat().some(({ priority }) => priority === null);
+function titleOf({ id, block, stacks }: Bay, skipped: ReadonlySet<string>): string {
+  const someStay = stacks.flat().some((one) => one.priority === null || skipped.has(one.id));
   return `Bay ${id}${block === null ? '' : `, block ${block}`} (lowest number leaves first${someStay ? ', x stays' : ''})`;
 }
 
@@ -73,7 +110,7 @@ function formatMoves(moves: readonly Move[], withBay: boolean): string {
       move.container,
       ...(withBay ? [move.from.bay] : []),
       place(move.from),
-      place(move.to),
+      place(move.to) + (move.to && move.to.bay !== move.from.bay ? ` in bay ${move.to.bay}` : ''),
     ]),
   );
 }
