@@ -16,8 +16,8 @@ export async function yards(planner, options) {
     const problem = { ...given, ...PLANNING };
     const bayPlans = await planner.planParts(splitProblem(problem));
     // The same bay plans serve for each way of joining them.
-    const makespan = (changes) =>
-      joinPlans({ ...problem, ...changes }, bayPlans).metrics.makespanSeconds;
+    const makespan = async (changes) =>
+      (await joinPlans({ ...problem, ...changes }, bayPlans)).metrics.makespanSeconds;
     blocks.push({
       bays: problem.bays.length,
       makespan,

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { parseProblem } from '../formats/parse-problem';
 import { problemSchema } from '../formats/problem-schema';
 import { readProblem } from '../formats/read-problem';
+import { screenBays } from '../scheduling/admission';
 import { invalidInput, YardplanError } from '../yard/errors';
-import { checkFeasible } from '../yard/feasibility';
+
 import { checkLimit } from '../yard/limits';
 import { containerCount, measureOf, type Problem, VARIANTS } from '../yard/problem';
 import { isRecord, validate } from '../yard/validation';
@@ -68,10 +69,20 @@ export function checkOneObjective(problems: readonly Problem[]): void {
   );
 }
 
+/** Refuses a problem that no method could plan whole. */
+export function checkComparable(problem: Problem): void {
+  if (problem.partial)
+    throw new YardplanError(
+      'unsupported',
+      'Partial plans cannot be compared, since methods may skip different containers. Leave partial out.',
+    );
+  screenBays(problem);
+}
+
 function parseNumbered(given: unknown, index: number): Problem {
   try {
     const problem = typeof given === 'string' ? readProblem(given) : parseProblem(given);
-    problem.bays.forEach(checkFeasible);
+    checkComparable(problem);
     return problem;
   } catch (error) {
     if (!(error instanceof YardplanError)) throw error;

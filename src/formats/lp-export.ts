@@ -15,6 +15,12 @@ export function formatLp(problem: Problem): string {
     );
   }
   const [bay] = bays;
+  if (bay.untrustedStacks?.length || problem.partial || problem.unlocated?.length) {
+    throw new YardplanError(
+      'unsupported',
+      'The integer program retrieves every container from trusted stacks. Leave out partial, unlocated and untrustedStacks.',
+    );
+  }
   if (requestedPriorities(bay).length === 0)
     throw invalidInput('No container has to leave, so there is nothing to model.');
   checkFeasible(bay);

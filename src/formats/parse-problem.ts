@@ -30,6 +30,9 @@ export function parseProblem(input: unknown): Problem {
   for (const block of blocksOf(bays)) {
     checkPositions(block);
     checkGround(block, options);
+    // Bays are planned apart, so each must know the numbering that another states for their block.
+    if (block.some((bay) => bay.bayNumbering === 'odd-even'))
+      for (const bay of block) bay.bayNumbering = 'odd-even';
     checkRail(block, options.cranes);
   }
   for (const bay of bays) {

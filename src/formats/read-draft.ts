@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { invalidInput, YardplanError } from '../yard/errors';
 import { quote } from '../yard/phrases';
-import { type Draft, moveSchema, pathSchema, type Step } from '../yard/plan';
+import { type Draft, moveSchema, pathSchema, skipSchema, type Step } from '../yard/plan';
 import { isRecord, validate } from '../yard/validation';
 import { decodeText } from './decode-text';
 import { beginsAsJson, parseJson } from './json';
@@ -30,7 +30,11 @@ export const planInputSchema = z.union([
   z.string().describe('Stack notation: "6>3" relocates from stack 6 to 3, "4" retrieves from 4.'),
   z.array(stepSchema),
   z
-    .looseObject({ moves: z.array(stepSchema), paths: z.array(pathSchema).optional() })
+    .looseObject({
+      moves: z.array(stepSchema),
+      paths: z.array(pathSchema).optional(),
+      skipped: z.array(skipSchema).optional(),
+    })
     .describe('A plan as yardplan returns it.'),
 ]);
 
@@ -39,7 +43,17 @@ export type PlanInput = z.input<typeof planInputSchema>;
 /** Takes stack notation, a list of moves, a plan, or anything that holds one under `plan`. */
 export function parseDraft(input: unknown): Draft {
   const plan = isRecord(input) && 'plan' in input ? input.plan : input;
-  return { steps: stepsIn(plan), paths: isRecord(plan) ? pathsIn(plan) : [] };
+  const steps = stepsIn(plan);
+  return isRecord(plan) ? { steps, paths: pathsIn(plan), ...skipsIn(plan) } : { steps, paths: [] };
+}
+
+function skipsIn({ skipped }: Record<string, unknown>): Pick<Draft, 'skipped'> {
+  if (skipped === undefined) return {};
+  const skips = validate(z.array(z.unknown()), skipped, "The plan's skipped").map((skip, index) => {
+    const name = `The plan's skipped[${index}]`;
+    return validate(skipSchema, skip, name, `${name}.`);
+  });
+  return { skipped: skips };
 }
 
 function pathsIn({ paths = [] }: Record<string, unknown>): Draft['paths'] {

@@ -1,9 +1,20 @@
 import { selectMethod } from '../solver/registry';
+import { screenBay } from '../solver/screen-bay';
 import { refuseRules } from '../solver/stacking/binding-rule';
-import { screenRules } from '../solver/stacking/screen-rules';
-import { checkFeasible } from '../yard/feasibility';
+import { YardplanError } from '../yard/errors';
+import { findUnliftable } from '../yard/feasibility';
 import { quote } from '../yard/phrases';
-import type { Problem } from '../yard/problem';
+import type { Skip } from '../yard/plan';
+import {
+  type Bay,
+  blocksOf,
+  mayChangeBay,
+  type PlanningOptions,
+  type Problem,
+  requestedPriorities,
+} from '../yard/problem';
+import { letStay, letStayIn, refusalOf } from '../yard/skips';
+import { explainClosures, optionsForViews, safeView, surroundingsOf, widestView } from './bay-view';
 
 /**
  * Refuses all that is known to be unplannable without a search. Returns the problem with its
@@ -11,11 +22,56 @@ import type { Problem } from '../yard/problem';
  */
 export function admit(problem: Problem): Problem {
   const { method, options } = selectMethod(problem);
-  for (const bay of problem.bays) {
-    checkFeasible(bay);
-    screenRules(bay, problem);
-    if (!method.obeysRules) refuseRules(bay, problem.rules, `The algorithm ${quote(method.name)}`);
-    method.check?.(bay, problem);
+  const skips = screenBays(problem);
+  const subject = `The algorithm ${quote(method.name)}`;
+  for (const block of blocksOf(letStayIn(problem.bays, skips))) {
+    if (!method.obeysRules) refuseSharedGround(block, problem, subject);
+    const ground = surroundingsOf(block, problem);
+    const planning = optionsForViews(ground);
+    for (const view of block.map((bay) => safeView(bay, ground))) {
+      if (!method.obeysRules) refuseRules(view, planning.rules, subject);
+      method.check?.(view, planning);
+    }
   }
   return { ...problem, algorithmOptions: options };
+}
+
+/** The containers that plainly cannot be got out. Unless the problem is partial, it throws for any. */
+export function screenBays(problem: Problem): Skip[] {
+  const inBays = blocksOf(problem.bays).flatMap((block) => screenBlock(block, problem));
+  const skips = [...inBays, ...(problem.unlocated ?? [])];
+  if (skips.length > 0 && !problem.partial) throw refusalOf('infeasible', skips, problem);
+  return skips;
+}
+
+export function screenBlock(block: readonly Bay[], options: PlanningOptions): Skip[] {
+  const ground = surroundingsOf(block, options);
+  return block.flatMap((bay) => {
+    const unliftable = findUnliftable(bay, ground.overlapping(bay));
+    const view = mayChangeBay(block, options) ? undefined : widestView(bay, ground);
+    if (!view) return unliftable;
+    const closures = explainClosures(bay, view);
+    const others = screenBay(letStay(view, unliftable), optionsForViews(ground));
+    return [...unliftable, ...others.map((skip) => ({ ...skip, reason: skip.reason + closures }))];
+  });
+}
+
+/** What spans bays is planned with closed stacks and locks, which such a method would not see. */
+function refuseSharedGround(
+  block: readonly Bay[],
+  options: PlanningOptions,
+  subject: string,
+): void {
+  const { overlapping } = surroundingsOf(block, options);
+  const shared = block.find(
+    (bay) => overlapping(bay).length > 0 && requestedPriorities(bay).length > 0,
+  );
+  if (!shared && !mayChangeBay(block, options)) return;
+  const cause = shared
+    ? `bays that share ground, as bay ${quote(shared.id)} does (bayNumbering)`
+    : 'moves between bays (relocateWithin)';
+  throw new YardplanError(
+    'unsupported',
+    `${subject} does not support ${cause}. Use the algorithm "auto".`,
+  );
 }

@@ -39,6 +39,8 @@ export function teamGantryBound(block: readonly Bay[], { crane, cranes }: Planni
 }
 
 function bayBound(bay: Bay, crane: Crane): number {
-  const searchBay = new SearchBay(bay, { ...crane, start: 'lane' }, 'crane-time');
+  // An untrusted stack may hold more than a search has room for, and none of it moves.
+  const stacks = bay.stacks.map((stack) => stack.slice(0, bay.maxTiers));
+  const searchBay = new SearchBay({ ...bay, stacks }, { ...crane, start: 'lane' }, 'crane-time');
   return generalBound(searchBay)(new SearchState(searchBay));
 }

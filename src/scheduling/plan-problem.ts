@@ -7,8 +7,9 @@ import { splitProblem } from './split-problem';
 
 /** Plans on the calling thread, one bay after another. */
 export async function planProblem(problem: Problem, hooks: SearchHooks = {}): Promise<Plan> {
+  const admitted = admit(problem);
   const bayPlans: BayPlan[] = [];
-  for (const part of splitProblem(admit(problem)))
+  for (const part of splitProblem(admitted))
     bayPlans.push(await solveBay(part.bays[0], part, hooks));
   return joinPlans(problem, bayPlans);
 }
@@ -16,6 +17,11 @@ export async function planProblem(problem: Problem, hooks: SearchHooks = {}): Pr
 /** Plans one part of a split problem, and replays it so that it can be stored before the join. */
 export async function planPart(part: Problem, hooks: SearchHooks): Promise<BayPlan> {
   const bayPlan = await solveBay(part.bays[0], admit(part), hooks);
-  joinPlans(part, [bayPlan]);
+  await planOfPart(part, bayPlan);
   return bayPlan;
+}
+
+/** A bay's plan, timed as if it stood alone. Only the join can tell whether its skips are final. */
+export function planOfPart(part: Problem, bayPlan: BayPlan): Promise<Plan> {
+  return joinPlans({ ...part, partial: bayPlan.skipped !== undefined }, [bayPlan]);
 }

@@ -1,6 +1,13 @@
 import type { Crane } from '../yard/crane';
 import { startsIn } from '../yard/crane-starts';
 import { type Bay, blocksOf, type PlanningOptions, type Problem } from '../yard/problem';
+import {
+  isViewExact,
+  optionsForViews,
+  safeView,
+  type Surroundings,
+  surroundingsOf,
+} from './bay-view';
 import { shortestRoute } from './route';
 import { roundsOf } from './visits';
 
@@ -35,18 +42,38 @@ function openingsOf(
   return [[visits.at(0)?.bay ?? block[0], start?.trolley ?? crane.start]];
 }
 
-/** One bay as a problem of its own. Containers never change bay, so it can be planned alone. */
-export function problemOfBay(planning: PlanningOptions, bay: Bay, start: Crane['start']): Problem {
-  const { crane, cranes } = planning;
-  return {
-    ...planning,
-    bays: [bay],
-    crane: { ...crane, start },
-    cranes: { count: 1, gap: cranes.gap },
-  };
+/**
+ * One bay as a problem of its own, on the ground that is its alone. `nearby` are the bays of its
+ * block, itself among them, at least as far as `VIEW_REACH`.
+ */
+export function problemOfBay(
+  planning: PlanningOptions,
+  bay: Bay,
+  nearby: readonly Bay[],
+  start: Crane['start'],
+): Problem {
+  return partOf(bay, surroundingsOf(nearby, planning), start);
 }
 
 export function splitProblem(problem: Problem): Problem[] {
   const starts = trolleyStarts(problem);
-  return problem.bays.map((bay, index) => problemOfBay(problem, bay, starts[index]));
+  const grounds = new Map(
+    blocksOf(problem.bays).map((block) => [block[0].block, surroundingsOf(block, problem)]),
+  );
+  return problem.bays.map((bay, index) =>
+    partOf(bay, grounds.get(bay.block) ?? surroundingsOf([bay], problem), starts[index]),
+  );
+}
+
+function partOf(bay: Bay, ground: Surroundings, start: Crane['start']): Problem {
+  const { crane, cranes, partial, relocateWithin } = ground.options;
+  // What the bay cannot do alone may yet be done in the join.
+  const maySkip = partial === true || relocateWithin === 'block' || !isViewExact(bay, ground);
+  return {
+    ...optionsForViews(ground),
+    bays: [safeView(bay, ground)],
+    crane: { ...crane, start },
+    cranes: { count: 1, gap: cranes.gap },
+    partial: maySkip,
+  };
 }

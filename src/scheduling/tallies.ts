@@ -1,7 +1,9 @@
-import { roundSeconds } from '../yard/crane';
+import { gantrySeconds, roundSeconds } from '../yard/crane';
 import { YardplanError } from '../yard/errors';
+import { changesBay, endBayOf, yardMoveOf } from '../yard/moves';
 import type { Plan } from '../yard/plan';
-import type { Problem } from '../yard/problem';
+import { type Problem, requestedPriorities } from '../yard/problem';
+import { letStayIn } from '../yard/skips';
 import { planProblem } from './plan-problem';
 import { splitProblem } from './split-problem';
 
@@ -37,19 +39,31 @@ interface BayWork {
 
 export async function withTallies(problem: Problem, plan: Plan): Promise<TalliedPlan> {
   const work = workByBay(problem, plan);
-  const gantrySeconds = plan.cranes.reduce((sum, crane) => sum + crane.travellingSeconds, 0);
+  const travelling = plan.cranes.reduce((sum, crane) => sum + crane.travellingSeconds, 0);
   const allVisits = [...work.values()].reduce((sum, { visits }) => sum + visits, 0);
 
+  // The rule plans each bay alone, so it says nothing of one that trades containers with another.
+  const shared = new Set(
+    plan.moves
+      .map(yardMoveOf)
+      .filter(changesBay)
+      .flatMap((move) => [move.from.bay, endBayOf(move)]),
+  );
   const tallies: BayTally[] = [];
-  for (const part of splitProblem(problem)) {
+  for (const part of splitProblem({
+    ...problem,
+    bays: letStayIn(problem.bays, plan.skipped ?? []),
+  })) {
     const [{ id: bayId }] = part.bays;
     const inBay = work.get(bayId);
     if (!inBay) continue;
     const { seconds, visits, relocations, retrievals } = inBay;
-    const byRule = await secondsByRule(part);
+    const isComparable =
+      !shared.has(bayId) && retrievals === requestedPriorities(part.bays[0]).length;
+    const byRule = isComparable && retrievals > 0 ? await secondsByRule(part) : null;
     tallies.push({
       bayId,
-      craneSeconds: roundSeconds(seconds + (gantrySeconds * visits) / allVisits),
+      craneSeconds: roundSeconds(seconds + (travelling * visits) / allVisits),
       // Each move's times are rounded, so the same plan can differ from itself by a hair.
       savedSeconds: byRule === null ? null : Math.round((byRule - seconds) * 100) / 100 + 0,
       relocations,
@@ -59,17 +73,22 @@ export async function withTallies(problem: Problem, plan: Plan): Promise<Tallied
   return { plan, tallies };
 }
 
-function workByBay({ bays }: Problem, { moves }: Plan): Map<string, BayWork> {
+function workByBay({ bays, crane: rates }: Problem, { moves }: Plan): Map<string, BayWork> {
   const blockOf = new Map(bays.map(({ id, block }) => [id, block ?? '']));
+  const positions = new Map(bays.map(({ id, position }) => [id, position]));
   const bayOfCrane = new Map<string, string>();
   const work = new Map<string, BayWork>();
   for (const { crane, from, to, startsAt, endsAt } of moves) {
     const inBay = work.get(from.bay) ?? { seconds: 0, visits: 0, relocations: 0, retrievals: 0 };
     const craneKey = `${crane} ${blockOf.get(from.bay) ?? ''}`;
     if (bayOfCrane.get(craneKey) !== from.bay) inBay.visits++;
-    inBay.seconds += endsAt - startsAt;
+    const endBay = to?.bay ?? from.bay;
+    // A trip with the container is gantry travel, which is shared out with the rest.
+    const carrying = gantrySeconds(rates, positions.get(from.bay) ?? 0, positions.get(endBay) ?? 0);
+    if (endBay !== from.bay) inBay.visits++;
+    inBay.seconds += endsAt - startsAt - carrying;
     inBay[to ? 'relocations' : 'retrievals']++;
-    bayOfCrane.set(craneKey, from.bay);
+    bayOfCrane.set(craneKey, endBay);
     work.set(from.bay, inBay);
   }
   return work;
@@ -77,7 +96,7 @@ function workByBay({ bays }: Problem, { moves }: Plan): Map<string, BayWork> {
 
 async function secondsByRule(part: Problem): Promise<number | null> {
   try {
-    return (await planProblem({ ...part, ...MIN_MAX_RULE })).metrics.craneSeconds;
+    return (await planProblem({ ...part, ...MIN_MAX_RULE, partial: false })).metrics.craneSeconds;
   } catch (error) {
     // Stacking rules can defeat it.
     if (error instanceof YardplanError) return null;

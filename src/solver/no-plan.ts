@@ -1,37 +1,38 @@
-import { YardplanError } from '../yard/errors';
 import { quote } from '../yard/phrases';
+import type { Skip } from '../yard/plan';
 import type { Bay } from '../yard/problem';
 import type { Search } from './method';
 import { destinationOf, sourceOf } from './move-code';
 import type { SearchState } from './search-state';
 import { describeObstacles } from './stacking/obstacles';
-import { infeasible } from './stacking/screen-rules';
+import { noPlanUnderRules } from './stacking/screen-rules';
 import { nextTargetStack, targetTier } from './targets';
 
-/** Why a search ended without a plan: the bay has none, or this method found none. */
-export function noPlanError(bay: Bay, algorithm: string, search: Search): YardplanError {
+/** The container at which a search ended without a plan, and whether the bay has none at all. */
+export function stoppedAt(bay: Bay, algorithm: string, search: Search): Skip {
   const { state, best, variant, budget } = search;
-  const deadEnd = best.deadEnd ? describeDeadEnd(state, best.deadEnd) : '';
-  if (best.lowerBound === Infinity) return infeasible(bay, deadEnd, variant);
+  state.rewindTo(0);
+  for (const move of best.deadEnd ?? []) state.apply(sourceOf(move), destinationOf(move));
+  const source = nextTargetStack(state);
+  const target = state.containerAt(source, targetTier(state, source));
+  const container = state.bay.containers[target].id;
+  const deadEnd = best.deadEnd ? describeDeadEnd(state, source, target) : '';
+  if (best.lowerBound === Infinity)
+    return { container, reason: noPlanUnderRules(bay, deadEnd, variant) };
 
   const remedies = [
     ...(budget.isSpent ? ['allow more time'] : []),
     ...(algorithm === 'auto' ? [] : ['use "auto"']),
     'relax a rule',
   ];
-  return new YardplanError(
-    'no-plan-found',
+  const reason =
     `${quote(algorithm)} found no plan for bay ${quote(bay.id)}, though there may be one. ${deadEnd} ` +
-      `You could ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(remedies)}.`,
-  );
+    `You could ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(remedies)}.`;
+  return { container, reason };
 }
 
-function describeDeadEnd(state: SearchState, moves: Uint16Array): string {
+function describeDeadEnd(state: SearchState, source: number, target: number): string {
   const { bay } = state;
-  state.rewindTo(0);
-  for (const move of moves) state.apply(sourceOf(move), destinationOf(move));
-  const source = nextTargetStack(state);
-  const target = state.containerAt(source, targetTier(state, source));
   const obstacles = describeObstacles(
     bay,
     { blocker: state.top(source), target, source },

@@ -50,3 +50,36 @@ export function isUntrusted(
 ): boolean {
   return untrustedStacks?.includes(stack) ?? false;
 }
+
+/** The tier of the stack's top container, or 0. */
+export function topOf(bay: Pick<Bay, 'stacks' | 'raisedStacks'>, stack: number): number {
+  return baseOf(bay, stack) + (bay.stacks.at(stack - 1)?.length ?? 0);
+}
+
+/** An untrusted stack may hold containers that its records do not show. */
+export function holdsGround(bay: Bay, stack: number): boolean {
+  return topOf(bay, stack) > 0 || isUntrusted(bay, stack);
+}
+
+/** For each bay of a block, the others that stand on some of its ground. */
+export function overlapsIn<Site extends Pick<Bay, 'position' | 'bayNumbering'>>(
+  block: readonly Site[],
+  options: Pick<PlanningOptions, 'bayNumbering'>,
+): (bay: Site) => readonly Site[] {
+  const none: Site[] = [];
+  if (!isOddEven(block, options)) return () => none;
+  const bayAt = new Map(block.map((bay) => [bay.position, bay]));
+  const overlaps = new Map(
+    block.map(({ position }) => [
+      position,
+      overlappingPositions(position).flatMap((other) => bayAt.get(other) ?? []),
+    ]),
+  );
+  return ({ position }) => overlaps.get(position) ?? none;
+}
+
+/** Of the bays that overlap this one, the even bay whose containers rest on this stack. */
+export function bayAbove(bay: Bay, stack: number, overlapping: readonly Bay[]): Bay | undefined {
+  if (overlapping.length === 0 || isEvenBay(bay.position)) return undefined;
+  return overlapping.find((other) => baseOf(other, stack) > 0);
+}

@@ -103,3 +103,10 @@ export function requestedPriorities(bay: Bay): number[] {
     .flatMap(({ priority }) => priority ?? [])
     .sort((a, b) => a - b);
 }
+
+export function mayChangeBay(
+  block: readonly Bay[],
+  { relocateWithin }: Pick<PlanningOptions, 'relocateWithin'>,
+): boolean {
+  return relocateWithin === 'block' && block.length > 1;
+}

@@ -1,32 +1,56 @@
 import { type Crane, type Travel, truckDepth } from './crane';
+import { endBayOf, type YardMove } from './moves';
 import type { Bay } from './problem';
 
 /** Over a stack, over the lane, or free to begin over its first pick. */
 export type TrolleyPlace = number | 'lane' | 'first-move';
 
-interface Slot {
-  stack: number;
-  tier: number;
+/** A move with the bays where it begins and ends, which decide how long it takes. */
+export interface SitedMove {
+  move: YardMove;
+  bay: Bay;
+  endBay: Bay;
+}
+
+export function sited(move: YardMove, bayOf: (id: string) => Bay): SitedMove {
+  return { move, bay: bayOf(move.from.bay), endBay: bayOf(endBayOf(move)) };
 }
 
 export function trolleyAtStart({ start }: Crane): TrolleyPlace {
   return start === 'first-stack' ? 1 : start;
 }
 
-/** The travel of one move. A null `to` is the truck. */
+export function trolleyAfter(move: YardMove): TrolleyPlace {
+  return move.kind === 'relocation' ? move.to.stack : 'lane';
+}
+
+/** The travel of one move, without the gantry's. */
 export function travelOf(
   crane: Crane,
-  bay: Bay,
   trolley: TrolleyPlace,
-  from: Slot,
-  to: Slot | null,
+  { move, bay, endBay }: SitedMove,
 ): Travel {
+  const { stack, tier } = move.from;
   const lane = crane.lane === 'left' ? 0 : bay.stacks.length + 1;
-  const over = typeof trolley === 'number' ? trolley : { lane, 'first-move': from.stack }[trolley];
-  const depth = (slot: Slot): number => bay.maxTiers + 1 - slot.tier;
+  const over = trolley === 'lane' ? lane : trolley === 'first-move' ? stack : trolley;
+  const isRetrieval = move.kind === 'retrieval';
+  const drop = isRetrieval ? truckDepth(crane, bay.maxTiers) : depthIn(endBay, move.to.tier);
   return {
-    emptyStacks: Math.abs(over - from.stack),
-    loadedStacks: Math.abs(from.stack - (to?.stack ?? lane)),
-    tiers: depth(from) + (to ? depth(to) : truckDepth(crane, bay.maxTiers)),
+    emptyStacks: Math.abs(over - stack),
+    loadedStacks: Math.abs(stack - (isRetrieval ? lane : move.to.stack)),
+    tiers: depthIn(bay, tier) + drop,
   };
+}
+
+/** The part of a move that is over before the gantry may travel with the container. */
+export function liftSeconds(crane: Crane, trolley: TrolleyPlace, site: SitedMove): number {
+  return (
+    travelOf(crane, trolley, site).emptyStacks * crane.trolleyEmpty +
+    depthIn(site.bay, site.move.from.tier) * (crane.hoistLoaded + crane.hoistEmpty) +
+    crane.handling / 2
+  );
+}
+
+function depthIn({ maxTiers }: Bay, tier: number): number {
+  return maxTiers + 1 - tier;
 }

@@ -1,57 +1,83 @@
-import type { BayPlan } from '../../solver/solve-bay';
 import { type Crane, moveSeconds } from '../../yard/crane';
+import { changesBay, type YardMove } from '../../yard/moves';
 import type { Bay } from '../../yard/problem';
-import { travelOf, type TrolleyPlace } from '../../yard/trolley';
+import {
+  sited,
+  type SitedMove,
+  travelOf,
+  trolleyAfter,
+  type TrolleyPlace,
+} from '../../yard/trolley';
 
-/**
- * A retrieval and the relocations before it, which one crane makes in a row. It ends with the trolley
- * over the lane, so it takes the same time for any crane that has worked before.
- */
-export interface Dig {
-  bay: Bay;
-  moves: BayPlan['moves'];
-  /** Of each move. */
+/** Moves that one crane makes in a row within one bay, or a single move between two. */
+export interface Leg {
+  moves: YardMove[];
+  first: SitedMove;
+  /** Of each move, when the trolley begins over the lane. */
   seconds: number[];
-  /** Of the first move, when it is a crane's very first. By crane. */
-  openingSeconds: number[];
+  totalSeconds: number;
+  /** By their places in the block: the bays that it changes, and those too that overlap them. */
+  changes: number[];
+  waitsFor: number[];
+}
+
+/** A retrieval and the relocations before it. Nearly always that is one leg. */
+export interface Dig {
+  /** The digs of a round that name one bay keep their order. */
+  bay: Bay;
+  legs: Leg[];
   totalSeconds: number;
 }
 
-/** A round's digs: for each of its bays up the block, in the order of that bay's plan. */
+/** A round's digs, by their bay up the block. */
 export type RoundDigs = readonly (readonly Dig[])[];
 
-export function digsOf(
-  bay: Bay,
-  { moves }: BayPlan,
-  crane: Crane,
-  trolleys: readonly TrolleyPlace[],
-): Dig[] {
-  const heights = bay.stacks.map((stack) => stack.length);
-  const digs: Dig[] = [];
-  let dig: Dig | undefined;
-  let trolley: TrolleyPlace = 'lane';
-  for (const move of moves) {
-    const [source, destination] = move;
-    const from = { stack: source, tier: heights[source - 1]-- };
-    const to =
-      destination === null ? null : { stack: destination, tier: ++heights[destination - 1] };
-    const secondsFrom = (place: TrolleyPlace): number =>
-      moveSeconds(crane, travelOf(crane, bay, place, from, to));
+/** A block, as far as cutting digs needs it. */
+export interface DigSite {
+  crane: Crane;
+  bayOf: (id: string) => Bay;
+  /** Undefined where cranes that keep their gap cannot meet on the same ground. */
+  groundOf?: (bays: readonly Bay[]) => Pick<Leg, 'changes' | 'waitsFor'>;
+}
 
-    dig ??= {
-      bay,
-      moves: [],
-      seconds: [],
-      openingSeconds: trolleys.map(secondsFrom),
-      totalSeconds: 0,
-    };
-    dig.moves.push(move);
-    dig.seconds.push(secondsFrom(trolley));
-    dig.totalSeconds += secondsFrom(trolley);
-    trolley = destination ?? 'lane';
-    if (to) continue;
-    digs.push(dig);
-    dig = undefined;
-  }
-  return digs;
+export function digOf(moves: readonly YardMove[], site: DigSite): Dig {
+  const runs: YardMove[][] = [];
+  moves.forEach((move, index) => {
+    const last = index > 0 ? moves[index - 1] : undefined;
+    const goesOn = last?.from.bay === move.from.bay && !changesBay(last) && !changesBay(move);
+    if (goesOn) runs[runs.length - 1].push(move);
+    else runs.push([move]);
+  });
+  const legs = runs.map((run) => legOf(run, site));
+  return {
+    bay: legs[legs.length - 1].first.bay,
+    legs,
+    totalSeconds: legs.reduce((sum, leg) => sum + leg.totalSeconds, 0),
+  };
+}
+
+export function firstMoveSeconds(leg: Leg, crane: Crane, trolley: TrolleyPlace): number {
+  return trolley === 'lane'
+    ? leg.seconds[0]
+    : moveSeconds(crane, travelOf(crane, trolley, leg.first));
+}
+
+/** The positions at which some crane has to work. */
+export function positionsOf({ first }: Leg): number[] {
+  return [first.bay.position, first.endBay.position];
+}
+
+function legOf(moves: YardMove[], { crane, bayOf, groundOf }: DigSite): Leg {
+  const seconds = moves.map((move, index) => {
+    const trolley = index === 0 ? 'lane' : trolleyAfter(moves[index - 1]);
+    return moveSeconds(crane, travelOf(crane, trolley, sited(move, bayOf)));
+  });
+  const first = sited(moves[0], bayOf);
+  return {
+    moves,
+    first,
+    seconds,
+    totalSeconds: seconds.reduce((sum, ofMove) => sum + ofMove, 0),
+    ...(groundOf?.([first.bay, first.endBay]) ?? { changes: [], waitsFor: [] }),
+  };
 }

@@ -1,11 +1,10 @@
-import type { Crane } from '../../yard/crane';
-import type { Rail } from '../../yard/rail';
 import type { RoundDigs } from './digs';
-import { Timetable } from './timetable';
+import { type Team, Timetable } from './timetable';
 import { shareOut, SWEEPS } from './zones';
 
 /** Empty timetables, with each crane at the first bay of its share of the first round, or of all. */
-export function openings(rounds: readonly RoundDigs[], rail: Rail, crane: Crane): Timetable[] {
+export function openings(rounds: readonly RoundDigs[], team: Team): Timetable[] {
+  const { rail, crane } = team;
   const inTurn = rounds.flat(2);
   const readyAt = Array<number>(rail.count).fill(0);
   const byPosition = inTurn.toSorted((a, b) => a.bay.position - b.bay.position).map((dig) => [dig]);
@@ -20,14 +19,15 @@ export function openings(rounds: readonly RoundDigs[], rail: Rail, crane: Crane)
     const wished = firsts.map(
       (dig, index) => (dig ?? firstInZone[index])?.bay.position ?? rail.lowestFor(index),
     );
-    return Timetable.startingAt(wished, rail, crane);
+    return Timetable.startingAt(wished, team);
   });
 }
 
 /** An empty timetable with one crane at a position, and the others parked at the ends of the block. */
-export function soloOpening(worker: number, position: number, rail: Rail, crane: Crane): Timetable {
+export function soloOpening(worker: number, position: number, team: Team): Timetable {
+  const { rail } = team;
   const parked = Array.from({ length: rail.count }, (_, index) =>
     index < worker ? rail.low : rail.high,
   );
-  return Timetable.startingAt(parked.with(worker, position), rail, crane);
+  return Timetable.startingAt(parked.with(worker, position), team);
 }

@@ -1,15 +1,13 @@
-import type { BayPlan } from '../../solver/solve-bay';
-import type { Crane } from '../../yard/crane';
 import { trolleysIn } from '../../yard/crane-starts';
+import { isOddEven, OVERLAP_REACH, overlapsIn } from '../../yard/ground';
 import type { Draft } from '../../yard/plan';
 import type { Bay, PlanningOptions } from '../../yard/problem';
 import { Rail } from '../../yard/rail';
-import { shortestRoute } from '../route';
-import { roundsOf, type Visit } from '../visits';
 import { waysThrough } from './book-round';
-import { type Dig, digsOf, type RoundDigs } from './digs';
+import { type Dig, type DigSite, positionsOf, type RoundDigs } from './digs';
 import { openings, soloOpening } from './openings';
-import type { Timetable } from './timetable';
+import type { Workload } from './rounds';
+import type { Team, Timetable } from './timetable';
 
 /** The beam narrows for a large block, so that joining stays quick. It never depends on the clock. */
 const WIDEST_BEAM = 64;
@@ -20,38 +18,70 @@ const SHARING_EFFORT = 25;
 /** Shares a block's digs among its cranes and times them, for the least makespan. */
 export function scheduleTeam(
   block: readonly Bay[],
-  plans: ReadonlyMap<Bay, BayPlan>,
-  { crane, cranes, order }: PlanningOptions,
-): Draft {
-  const rail = new Rail(block, cranes);
-  const trolleys = trolleysIn(block, { crane, cranes });
-  const digs = new Map([...plans].map(([bay, plan]) => [bay, digsOf(bay, plan, crane, trolleys)]));
-  const rounds = roundsOf(block, order);
-  const shared = searchRounds(rounds.map(dealerOf(digs)), rail, crane);
-  const solo = bookSolo(dealerOf(digs)(shortestRoute(rounds, crane).visits).flat(), rail, crane);
+  { rounds, inTurn }: Workload,
+  options: PlanningOptions,
+): Draft & { makespan: number } {
+  const team = {
+    rail: railFor(block, inTurn, options),
+    crane: options.crane,
+    trolleys: trolleysIn(block, options),
+  };
+  const shared = searchRounds(rounds, team);
+  const solo = bookSolo(inTurn, team);
   // Where the work is close together, more cranes can only be in the way.
-  return (solo && solo.makespan < shared.makespan ? solo : shared).toDraft(block[0].block);
+  const best = solo && solo.makespan < shared.makespan ? solo : shared;
+  return { ...best.toDraft(block[0].block), makespan: best.makespan };
 }
 
-/** Gives each visit the next digs of its bay. */
-function dealerOf(digs: ReadonlyMap<Bay, Dig[]>): (visits: readonly Visit[]) => Dig[][] {
-  const pending = new Map([...digs].map(([bay, ofBay]) => [bay, [...ofBay]]));
-  return (visits) =>
-    visits.map(({ bay, retrievals }) => pending.get(bay)?.splice(0, retrievals) ?? []);
+/** With `tracksGround`, a move waits for the earlier ones on its ground, wherever their cranes are. */
+export function digSiteOf(
+  block: readonly Bay[],
+  options: PlanningOptions,
+  tracksGround: boolean,
+): DigSite {
+  const bays = new Map(block.map((bay) => [bay.id, bay]));
+  const overlapping = overlapsIn(block, options);
+  const placesOf = (some: readonly Bay[]): number[] => some.map((bay) => block.indexOf(bay));
+  const groundOf: DigSite['groundOf'] = (changed) => ({
+    changes: placesOf(changed),
+    waitsFor: placesOf([...changed, ...changed.flatMap(overlapping)]),
+  });
+  return {
+    crane: options.crane,
+    bayOf: (id) => bays.get(id) ?? block[0],
+    groundOf: tracksGround ? groundOf : undefined,
+  };
+}
+
+/** Cranes over overlapping bays would touch, so they stay farther apart where the block has the room. */
+function railFor(block: readonly Bay[], digs: readonly Dig[], options: PlanningOptions): Rail {
+  const { cranes } = options;
+  const given = new Rail(block, cranes);
+  if (!isOddEven(block, options) || cranes.gap > OVERLAP_REACH) return given;
+  const wider = new Rail(block, { ...cranes, gap: OVERLAP_REACH + 1 });
+  const starts = wider.starts ?? [];
+  const hasRoom =
+    wider.reaches(0, wider.low) &&
+    starts.every((start, index) => index === 0 || start - starts[index - 1] >= wider.gap) &&
+    digs.every(({ legs }) =>
+      legs.every((leg) => wider.cranesReaching(...positionsOf(leg)).length > 0),
+    );
+  return hasRoom ? wider : given;
 }
 
 /** One crane makes all the digs, if one can reach them all. */
-function bookSolo(digs: readonly Dig[], rail: Rail, crane: Crane): Timetable | undefined {
-  const positions = [...new Set(digs.map(({ bay }) => bay.position))];
-  const worker = rail.cranesReaching(...positions).at(0);
+function bookSolo(digs: readonly Dig[], team: Team): Timetable | undefined {
+  const positions = [...new Set(digs.flatMap(({ legs }) => legs.flatMap(positionsOf)))];
+  const worker = team.rail.cranesReaching(...positions).at(0);
   if (worker === undefined || digs.length === 0) return undefined;
-  const timetable = soloOpening(worker, positions[0], rail, crane);
+  const timetable = soloOpening(worker, positions[0], team);
   for (const dig of digs) timetable.book(worker, dig);
   return timetable;
 }
 
 /** A beam search, one round to a level. */
-function searchRounds(rounds: readonly RoundDigs[], rail: Rail, crane: Crane): Timetable {
+function searchRounds(rounds: readonly RoundDigs[], team: Team): Timetable {
+  const { rail, crane } = team;
   const digs = rounds.flat(2);
   const typicalDig = digs.reduce((sum, dig) => sum + dig.totalSeconds, 0) / digs.length;
   const effort = rounds.reduce(
@@ -63,7 +93,7 @@ function searchRounds(rounds: readonly RoundDigs[], rail: Rail, crane: Crane): T
     Math.min(WIDEST_BEAM, Math.floor(BOOKINGS_ALLOWED / (effort * rail.count))),
   );
 
-  let beam = openings(rounds, rail, crane);
+  let beam = openings(rounds, team);
   rounds.forEach((round, index) => {
     const children = beam.flatMap((timetable) => waysThrough(round, timetable, rail, crane));
     // A crane that is free much earlier than the rest gains nothing: it has to wait for its turn.

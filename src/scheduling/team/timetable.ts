@@ -2,20 +2,30 @@ import { type Crane, roundSeconds } from '../../yard/crane';
 import { POSITION_TOLERANCE } from '../../yard/fields';
 import type { Draft, Step } from '../../yard/plan';
 import type { Rail } from '../../yard/rail';
+import { liftSeconds, trolleyAfter, type TrolleyPlace } from '../../yard/trolley';
 import { stepOf } from '../bay-steps';
-import type { Dig } from './digs';
+import { type Dig, firstMoveSeconds, type Leg } from './digs';
 import { pointsOf, type Track, trackFrom, withTrip } from './track';
 
 /** Hand-overs are this far apart at least, so that their order shows in times given to 0.01 s. */
 const HAND_OVER_SPACING = 0.02;
+const SLACK = POSITION_TOLERANCE / 10;
+
+/** A block's cranes. */
+export interface Team {
+  rail: Rail;
+  crane: Crane;
+  /** Where each trolley begins. */
+  trolleys: readonly TrolleyPlace[];
+}
 
 interface Booking {
   readonly crane: number;
-  readonly dig: Dig;
-  readonly isOpening: boolean;
+  readonly leg: Leg;
+  readonly firstSeconds: number;
   readonly startsAt: number;
-  /** The retrieval may have to wait for its turn, after the digging is done. */
-  readonly retrievalStartsAt: number;
+  /** A retrieval may have to wait for its turn, after the digging is done. */
+  readonly lastStartsAt: number;
   readonly previous: Booking | undefined;
 }
 
@@ -31,17 +41,19 @@ export class Timetable {
     /** When the last hand-over of the rounds before this one ends. */
     private turnAt: number,
     private last: Booking | undefined,
+    /** By a bay's place in the block, when the last move that changes it ends. */
+    private readonly groundFreeAt: (number | undefined)[],
   ) {}
 
   /** Cranes start as near to the positions wished for as the rail allows, unless they have their places. */
-  static startingAt(wished: readonly number[], rail: Rail, crane: Crane): Timetable {
+  static startingAt(wished: readonly number[], { rail, crane, trolleys }: Team): Timetable {
     let floor = rail.low;
     const tracks = (rail.starts ?? wished).map((wish, index) => {
       const position = Math.max(floor, Math.min(wish, rail.highestFor(index)));
       floor = position + rail.gap;
-      return trackFrom(position);
+      return trackFrom(position, trolleys[index]);
     });
-    return new Timetable(rail, crane, tracks, -HAND_OVER_SPACING, undefined);
+    return new Timetable(rail, crane, tracks, -HAND_OVER_SPACING, undefined, []);
   }
 
   /** A crane that gives way is done before the one that it makes room for. */
@@ -50,31 +62,28 @@ export class Timetable {
   }
 
   copy(): Timetable {
-    return new Timetable(this.rail, this.crane, [...this.tracks], this.turnAt, this.last);
+    const { rail, crane, tracks, turnAt, last, groundFreeAt } = this;
+    return new Timetable(rail, crane, [...tracks], turnAt, last, groundFreeAt.slice());
   }
 
-  book(crane: number, dig: Dig): void {
-    this.bring(crane, dig.bay.position);
-    const { end, freeAt: startsAt, hasWorked } = this.tracks[crane];
-    const seconds = hasWorked ? dig.seconds : dig.seconds.with(0, dig.openingSeconds[crane]);
-    const retrieval = seconds[seconds.length - 1];
-    const dug = startsAt + dig.totalSeconds + seconds[0] - dig.seconds[0] - retrieval;
-    const retrievalStartsAt = roundSeconds(
-      Math.max(startsAt, dug, this.turnAt + HAND_OVER_SPACING - retrieval),
-    );
-    this.tracks[crane] = {
-      end,
-      freeAt: roundSeconds(retrievalStartsAt + retrieval),
-      hasWorked: true,
-    };
-    this.last = {
-      crane,
-      dig,
-      isOpening: !hasWorked,
-      startsAt,
-      retrievalStartsAt,
-      previous: this.last,
-    };
+  /** A leg that the crane cannot reach goes to the nearest one that can. */
+  book(crane: number, { legs }: Dig): void {
+    let readyAt = 0;
+    for (const leg of legs) {
+      const { bay, endBay } = leg.first;
+      const { rail } = this;
+      let worker = crane;
+      while (worker > 0 && Math.min(bay.position, endBay.position) < rail.lowestFor(worker) - SLACK)
+        worker--;
+      while (
+        worker + 1 < rail.count &&
+        Math.max(bay.position, endBay.position) > rail.highestFor(worker) + SLACK
+      )
+        worker++;
+      this.bookLeg(worker, leg, readyAt);
+      readyAt = this.tracks[worker].freeAt;
+      for (const place of leg.changes) this.groundFreeAt[place] = readyAt;
+    }
   }
 
   /** Whatever is booked from now on is handed over after all that has been booked so far. */
@@ -98,11 +107,40 @@ export class Timetable {
     };
   }
 
+  private bookLeg(crane: number, leg: Leg, readyAt: number): void {
+    const { tracks } = this;
+    const { first, moves, seconds } = leg;
+    this.bring(crane, first.bay.position);
+    const { freeAt, trolley } = tracks[crane];
+    let startsAt = Math.max(freeAt, readyAt);
+    for (const place of leg.waitsFor) startsAt = Math.max(startsAt, this.groundFreeAt[place] ?? 0);
+
+    const firstSeconds = firstMoveSeconds(leg, this.crane, trolley);
+    const last = moves[moves.length - 1];
+    const lastSeconds = moves.length === 1 ? firstSeconds : seconds[seconds.length - 1];
+    const dug = startsAt + leg.totalSeconds + firstSeconds - seconds[0] - lastSeconds;
+    const turn = last.kind === 'retrieval' ? this.turnAt + HAND_OVER_SPACING - lastSeconds : 0;
+    const lastStartsAt = roundSeconds(Math.max(startsAt, dug, turn));
+    let endsAt = lastStartsAt + lastSeconds;
+    if (first.endBay !== first.bay) {
+      const lifting = liftSeconds(this.crane, trolley, first);
+      tracks[crane] = { ...tracks[crane], freeAt: roundSeconds(lastStartsAt + lifting) };
+      this.bring(crane, first.endBay.position);
+      endsAt = tracks[crane].freeAt + lastSeconds - lifting;
+    }
+    tracks[crane] = {
+      end: tracks[crane].end,
+      freeAt: roundSeconds(endsAt),
+      trolley: trolleyAfter(last),
+    };
+    this.last = { crane, leg, firstSeconds, startsAt, lastStartsAt, previous: this.last };
+  }
+
   /** Any crane in the way gives way first, when it has done what it is booked for. */
   private bring(crane: number, goal: number): void {
     const { tracks, rail } = this;
     const direction = Math.sign(goal - tracks[crane].end.position);
-    if (Math.abs(goal - tracks[crane].end.position) < POSITION_TOLERANCE / 10) return;
+    if (Math.abs(goal - tracks[crane].end.position) < SLACK) return;
 
     const neighbour = crane + direction;
     const hasNeighbour = neighbour >= 0 && neighbour < tracks.length;
@@ -121,20 +159,20 @@ export class Timetable {
 
 function stepsOf({
   crane,
-  dig,
-  isOpening,
+  leg,
+  firstSeconds,
   startsAt,
-  retrievalStartsAt,
+  lastStartsAt,
 }: Booking): (Step & { startsAt: number })[] {
   let time = startsAt;
-  return dig.moves.map((move, index) => {
-    const isRetrieval = index === dig.moves.length - 1;
+  return leg.moves.map((move, index) => {
+    const isLast = index === leg.moves.length - 1;
     const step = {
-      ...stepOf(dig.bay, move),
+      ...stepOf(move),
       crane: crane + 1,
-      startsAt: isRetrieval ? retrievalStartsAt : Math.min(retrievalStartsAt, roundSeconds(time)),
+      startsAt: isLast ? lastStartsAt : Math.min(lastStartsAt, roundSeconds(time)),
     };
-    time += isOpening && index === 0 ? dig.openingSeconds[crane] : dig.seconds[index];
+    time += index === 0 ? firstSeconds : leg.seconds[index];
     return step;
   });
 }

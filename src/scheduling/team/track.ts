@@ -1,6 +1,7 @@
 import { type Crane, gantrySeconds, roundSeconds } from '../../yard/crane';
 import { POSITION_TOLERANCE } from '../../yard/fields';
 import type { Path } from '../../yard/plan';
+import type { TrolleyPlace } from '../../yard/trolley';
 
 /** Even a gantry that takes no time must not jump, or nothing could be said of its gap. */
 const LEAST_SECONDS_PER_POSITION = 0.01;
@@ -18,11 +19,11 @@ export interface Waypoint {
 export interface Track {
   readonly end: Waypoint;
   readonly freeAt: number;
-  readonly hasWorked: boolean;
+  readonly trolley: TrolleyPlace;
 }
 
-export function trackFrom(position: number): Track {
-  return { end: { time: 0, position, previous: undefined }, freeAt: 0, hasWorked: false };
+export function trackFrom(position: number, trolley: TrolleyPlace): Track {
+  return { end: { time: 0, position, previous: undefined }, freeAt: 0, trolley };
 }
 
 /**
@@ -69,7 +70,7 @@ export function withTrip(
       ? { time: departure, position: origin, previous: track.end }
       : track.end;
   const end = { time: roundSeconds(departure + seconds), position: goal, previous: start };
-  return { end, freeAt: end.time, hasWorked: track.hasWorked };
+  return { end, freeAt: end.time, trolley: track.trolley };
 }
 
 export function pointsOf({ end }: Track, until: number): Path['points'] {

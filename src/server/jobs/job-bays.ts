@@ -8,7 +8,7 @@ import { digestOf } from '../audit/digests';
 import type { EventDraft } from '../events/event';
 import { appendEvents } from '../events/event-log';
 import { type Attempt, attemptOf, type Interruption } from './attempt';
-import { bayPlanOfRow, IS_YARD, partOfRows, type StoredBayPlan } from './task-rows';
+import { bayPlanOfRow, IS_YARD, readPart, type StoredBayPlan } from './task-rows';
 import { lockUnfinished, settleCancel } from './transitions';
 
 const IS_UNPLANNED = { plan: { equals: Prisma.DbNull } };
@@ -26,9 +26,12 @@ export class JobBays {
   constructor(private readonly database: Database) {}
 
   /** Undefined if the bay has its plan, or needs none any more. */
-  claim(jobId: string, ordinal: number): Promise<{ part: Problem; attempt: Attempt } | undefined> {
+  async claim(
+    jobId: string,
+    ordinal: number,
+  ): Promise<{ part: Problem; attempt: Attempt } | undefined> {
     const where = { jobId, ordinal, ...IS_UNPLANNED };
-    return this.database.$transaction(async (transaction) => {
+    const found = await this.database.$transaction(async (transaction) => {
       const job = await lockUnfinished(transaction, jobId, { status: 'running' });
       if (!job) return undefined;
       if (job.cancelRequestedAt) {
@@ -47,10 +50,14 @@ export class JobBays {
         where,
         data: { attempts: { increment: 1 }, isRunning: true },
       });
-      return claimed
-        .map((bay) => ({ part: partOfRows(job, bay), attempt: attemptOf(job, bay) }))
-        .at(0);
+      return claimed.map((bay) => ({ job, bay })).at(0);
     });
+    return (
+      found && {
+        part: await readPart(this.database, found.job, found.bay),
+        attempt: attemptOf(found.job, found.bay),
+      }
+    );
   }
 
   /** The first plan stored for a bay stands. */
@@ -124,6 +131,8 @@ export class JobBays {
       where: { jobId, bayId, job: IS_YARD },
       include: { job: true },
     });
-    return bay ? { part: partOfRows(bay.job, bay), plan: bayPlanOfRow(bay) } : undefined;
+    return bay
+      ? { part: await readPart(this.database, bay.job, bay), plan: bayPlanOfRow(bay) }
+      : undefined;
   }
 }

@@ -1,12 +1,15 @@
 import type { Comparison } from '../../comparison/request';
+import type { Transaction } from '../../platform/database/database';
 import type {
   Comparison as ComparisonRow,
   Job as JobRow,
   JobBay as BayRow,
 } from '../../platform/database/generated/client';
+import { VIEW_REACH } from '../../scheduling/bay-view';
 import { problemOfBay, trolleyStarts } from '../../scheduling/split-problem';
 import type { BayPlan } from '../../solver/solve-bay';
 import type { Crane } from '../../yard/crane';
+import { isOddEven } from '../../yard/ground';
 import { type Bay, containerCount, type PlanningOptions, type Problem } from '../../yard/problem';
 
 // JSON columns are read back with casts: only this file fills them, from values of those types.
@@ -87,9 +90,22 @@ export function problemOfRows(
   };
 }
 
-export function partOfRows(job: Pick<JobRow, 'options'>, bay: BayRow): Problem {
-  const problem = problemOfRows(job, [bay]);
-  return problemOfBay(problem, problem.bays[0], bay.trolleyStart as Crane['start']);
+/** One bay of a yard as a problem, with the ground that it has among the bays near it. */
+export async function readPart(
+  database: Transaction,
+  job: Pick<JobRow, 'options'>,
+  row: BayRow,
+): Promise<Problem> {
+  const problem = problemOfRows(job, [row]);
+  const [bay] = problem.bays;
+  const others = isOddEven([bay], problem)
+    ? await database.$queryRaw<Pick<BayRow, 'content'>[]>`
+          SELECT content FROM job_bays
+          WHERE job_id = ${row.jobId}::uuid AND ordinal <> ${row.ordinal} AND block IS NOT DISTINCT FROM ${row.block}
+            AND abs((content ->> 'position')::float8 - ${bay.position}) <= ${VIEW_REACH}`
+    : [];
+  const nearby = [bay, ...problemOfRows(job, others).bays];
+  return problemOfBay(problem, bay, nearby, row.trolleyStart as Crane['start']);
 }
 
 export interface StoredBayPlan extends BayPlan {

@@ -4,7 +4,7 @@ import type { Response } from 'express';
 import { z } from 'zod';
 import { formatCsv } from '../../formats/csv-work-list';
 import { asNumber } from '../../formats/overrides';
-import { joinPlans } from '../../scheduling/join-plans';
+import { planOfPart } from '../../scheduling/plan-problem';
 import { YardplanError } from '../../yard/errors';
 import { quote } from '../../yard/phrases';
 import { planSchema } from '../../yard/plan';
@@ -62,7 +62,7 @@ export class PlanPartsController {
       return {
         id: bayId,
         isPlanned: Boolean(found.plan),
-        plan: found.plan ? joinPlans(found.part, [found.plan]) : null,
+        plan: found.plan ? await planOfPart(found.part, found.plan) : null,
       };
     const only = await this.onlyBayOf(jobId);
     if (only.id === bayId) return only;

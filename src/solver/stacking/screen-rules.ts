@@ -1,5 +1,5 @@
-import { YardplanError } from '../../yard/errors';
 import { counted, quote } from '../../yard/phrases';
+import type { Skip } from '../../yard/plan';
 import type { Bay, Container, PlanningOptions, Variant } from '../../yard/problem';
 import { SearchBay } from '../search-bay';
 import { SearchState } from '../search-state';
@@ -7,27 +7,32 @@ import { findBindingRule } from './binding-rule';
 import type { LandingRules, Placement } from './landing-rules';
 import { describeObstacles, type Obstacle } from './obstacles';
 
-/** Throws `infeasible` if the rules plainly leave no plan. A bay that passes may still have none. */
-export function screenRules(
+/** The first container that the rules plainly keep in. A bay without one may still have no plan. */
+export function findStranded(
   bay: Bay,
   { rules = {}, variant, crane, objective }: PlanningOptions,
-): void {
-  if (!findBindingRule(bay, rules, variant)) return;
+): Skip | undefined {
+  if (!findBindingRule(bay, rules, variant)) return undefined;
   const state = new SearchState(new SearchBay(bay, crane, objective, rules));
+  let first: Skip | undefined;
+  let firstTurn = Infinity;
   for (let source = 1; source <= state.bay.width; source++) {
     for (let tier = state.heights[source]; tier > 1; tier--) {
-      const reason = state.isBlocker(source, tier) && whyStranded(state, source, tier, variant);
-      if (reason) throw infeasible(bay, `Container ${reason}`, variant);
+      const turn = state.earliestUpTo(source, tier);
+      if (turn >= firstTurn || !state.isBlocker(source, tier)) continue;
+      const found = whyStranded(state, source, tier, variant);
+      if (!found) continue;
+      first = { ...found, reason: noPlanUnderRules(bay, `Container ${found.reason}`, variant) };
+      firstTurn = turn;
     }
   }
-  checkOpenSlots(bay);
+  return first ?? findShortOfOpenSlots(bay);
 }
 
-export function infeasible(bay: Bay, reason: string, variant: Variant): YardplanError {
-  return new YardplanError(
-    'infeasible',
+export function noPlanUnderRules(bay: Bay, reason: string, variant: Variant): string {
+  return (
     `Bay ${quote(bay.id)} has no plan that obeys its stacking rules. ${reason} Relax a rule` +
-      (variant === 'restricted' ? ', or try the unrestricted variant.' : ', or make room.'),
+    (variant === 'restricted' ? ', or try the unrestricted variant.' : ', or make room.')
   );
 }
 
@@ -37,7 +42,7 @@ function whyStranded(
   source: number,
   tier: number,
   variant: Variant,
-): string | undefined {
+): Skip | undefined {
   const { bay } = state;
   const { rules } = bay;
   if (!rules) return undefined;
@@ -71,11 +76,11 @@ function whyStranded(
   }
   let targetTier = tier;
   while (state.priorityAt(source, targetTier) !== turn) targetTier--;
-  return describeObstacles(
-    bay,
-    { blocker, target: state.containerAt(source, targetTier), source },
-    obstacleAt,
-  );
+  const target = state.containerAt(source, targetTier);
+  return {
+    container: bay.containers[target].id,
+    reason: describeObstacles(bay, { blocker, target, source }, obstacleAt),
+  };
 }
 
 /** Whether some container above the fixed heights, which could be anywhere, can bear the blocker. */
@@ -95,13 +100,13 @@ function hasLooseSupport(
 }
 
 /** When a container is first uncovered, all that outstay it and lay on it are in other, open stacks. */
-function checkOpenSlots(bay: Bay): void {
+function findShortOfOpenSlots(bay: Bay): Skip | undefined {
   const { stacks, closedStacks, maxTiers } = bay;
-  if (!closedStacks?.length) return;
+  if (!closedStacks?.length) return undefined;
   const open = stacks.filter((_, index) => !closedStacks.includes(index + 1));
   for (const stack of stacks) {
-    stack.forEach(({ id, priority }, below) => {
-      if (priority === null) return;
+    for (const [below, { id, priority }] of stack.entries()) {
+      if (priority === null) continue;
       const outstaying = (containers: Container[]): number =>
         containers.filter((other) => (other.priority ?? Infinity) > priority).length;
       const blockers = outstaying(stack.slice(below + 1));
@@ -109,13 +114,13 @@ function checkOpenSlots(bay: Bay): void {
         (sum, other) => sum + (other === stack ? 0 : maxTiers - outstaying(other)),
         0,
       );
-      if (blockers <= room) return;
-      throw new YardplanError(
-        'infeasible',
+      if (blockers <= room) continue;
+      const reason =
         `Container ${quote(id)} in bay ${quote(bay.id)} cannot be dug out: on its turn the stacks ` +
-          `that are not in closedStacks are ${counted(blockers - room, 'slot')} short of holding ` +
-          `what lies on it. Open a stack, or let it leave later.`,
-      );
-    });
+        `that are not in closedStacks are ${counted(blockers - room, 'slot')} short of holding ` +
+        `what lies on it. Open a stack, or let it leave later.`;
+      return { container: id, reason };
+    }
   }
+  return undefined;
 }

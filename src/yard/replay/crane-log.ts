@@ -1,7 +1,6 @@
 import { type Crane, moveSeconds, moveTrajectory } from '../crane';
-import type { Path, Slot, Step } from '../plan';
-import type { Bay } from '../problem';
-import { travelOf, type TrolleyPlace } from '../trolley';
+import type { Path, Step } from '../plan';
+import { liftSeconds, type SitedMove, travelOf, trolleyAfter, type TrolleyPlace } from '../trolley';
 
 /** One crane during a replay: where its trolley stands, and what it has done. */
 export class CraneLog {
@@ -17,13 +16,19 @@ export class CraneLog {
     private trolley: TrolleyPlace,
   ) {}
 
-  work(startsAt: number, bay: Bay, from: Slot, to: Slot | null): void {
-    const travel = travelOf(this.crane, bay, this.trolley, from, to);
+  /** How long after the start of its next move the crane can leave with the container. */
+  liftSeconds(move: SitedMove): number {
+    return liftSeconds(this.crane, this.trolley, move);
+  }
+
+  /** `carryingSeconds` are spent between two bays, with the container. */
+  work(startsAt: number, move: SitedMove, carryingSeconds = 0): void {
+    const travel = travelOf(this.crane, this.trolley, move);
     const seconds = moveSeconds(this.crane, travel);
     this.workingSeconds += seconds;
     this.trajectory += moveTrajectory(travel);
-    this.freeAt = startsAt + seconds;
-    this.trolley = to?.stack ?? 'lane';
+    this.freeAt = startsAt + seconds + carryingSeconds;
+    this.trolley = trolleyAfter(move.move);
   }
 }
 
@@ -31,10 +36,5 @@ export class CraneLog {
 export interface Timekeeper {
   readonly logs: readonly CraneLog[];
   /** Has the step's crane make the move. Throws `IllegalMove` if it cannot. */
-  perform(
-    step: Step,
-    bay: Bay,
-    from: Slot,
-    to: Slot | null,
-  ): { crane: number; startsAt: number; endsAt: number };
+  perform(step: Step, move: SitedMove): { crane: number; startsAt: number; endsAt: number };
 }

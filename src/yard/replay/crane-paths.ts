@@ -62,6 +62,24 @@ export function staysAt(
   );
 }
 
+/**
+ * When a crane that begins a move at `startsAt` reaches the position, which it cannot before
+ * `soonest`. If it never does, that is `soonest` too, when it is then found elsewhere.
+ */
+export function arrivalAt(
+  points: Points,
+  position: number,
+  startsAt: number,
+  soonest: number,
+): number {
+  const after = Math.max(startsAt, soonest - TIME_TOLERANCE) - POSITION_TOLERANCE;
+  for (let index = firstAfter(points, after); index < points.length; index++) {
+    const [time, at] = points[index];
+    if (Math.abs(at - position) <= POSITION_TOLERANCE) return Math.max(time, soonest);
+  }
+  return soonest;
+}
+
 /** Before its first point and after its last, a crane stands still. */
 function positionAt(points: Points, time: number): number {
   const next = firstAfter(points, time);

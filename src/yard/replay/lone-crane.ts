@@ -1,8 +1,7 @@
 import { type Crane, gantrySeconds, roundSeconds } from '../crane';
-import type { Slot, Step } from '../plan';
-import type { Bay } from '../problem';
+import type { Step } from '../plan';
 import type { Rail } from '../rail';
-import type { TrolleyPlace } from '../trolley';
+import type { SitedMove, TrolleyPlace } from '../trolley';
 import { CraneLog, type Timekeeper } from './crane-log';
 import { IllegalMove } from './illegal-move';
 
@@ -21,11 +20,12 @@ export class LoneCrane implements Timekeeper {
     this.logs[0].points = [[0, this.position ?? rail.low]];
   }
 
-  perform(step: Step, bay: Bay, from: Slot, to: Slot | null): ReturnType<Timekeeper['perform']> {
+  perform(step: Step, move: SitedMove): ReturnType<Timekeeper['perform']> {
     if (step.crane !== undefined && step.crane !== 1) {
       throw new IllegalMove(`There is no crane ${step.crane}: the block has one crane.`);
     }
     const [log] = this.logs;
+    const { bay, endBay } = move;
     const trip = gantrySeconds(this.crane, this.position ?? bay.position, bay.position);
     const startsAt = log.freeAt + trip;
     // Each stay at a bay has two points, and each move puts off the second.
@@ -33,10 +33,16 @@ export class LoneCrane implements Timekeeper {
     if (this.position === bay.position && log.points.length > 1) log.points.pop();
     if (this.position !== bay.position) log.points.push([roundSeconds(startsAt), bay.position]);
 
-    log.travellingSeconds += trip;
-    log.work(startsAt, bay, from, to);
-    log.points.push([roundSeconds(log.freeAt), bay.position]);
-    this.position = bay.position;
+    const carrying = gantrySeconds(this.crane, bay.position, endBay.position);
+    if (endBay !== bay) {
+      const leavesAt = startsAt + log.liftSeconds(move);
+      log.points.push([roundSeconds(leavesAt), bay.position]);
+      log.points.push([roundSeconds(leavesAt + carrying), endBay.position]);
+    }
+    log.travellingSeconds += trip + carrying;
+    log.work(startsAt, move, carrying);
+    log.points.push([roundSeconds(log.freeAt), endBay.position]);
+    this.position = endBay.position;
     return { crane: 1, startsAt: roundSeconds(startsAt), endsAt: roundSeconds(log.freeAt) };
   }
 }

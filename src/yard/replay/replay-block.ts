@@ -1,19 +1,21 @@
+import { BlockState } from '../block-state';
 import { roundSeconds } from '../crane';
 import { trolleysIn } from '../crane-starts';
 import { quote } from '../phrases';
 import type { CraneTimes, Move, Path, Step } from '../plan';
 import { type Bay, type Container, type Problem, requestedPriorities } from '../problem';
 import { Rail } from '../rail';
+import { sited } from '../trolley';
 import type { Timekeeper } from './crane-log';
 import { CraneTeam } from './crane-team';
 import type { HandOver } from './hand-overs';
 import { IllegalMove } from './illegal-move';
 import { LoneCrane } from './lone-crane';
-import { ReplayBay } from './replay-bay';
+import { readStep } from './read-step';
 
 /** One block during a replay: its bays, its cranes, and the order in which containers leave it. */
 export class ReplayBlock {
-  readonly bays: ReplayBay[];
+  readonly state: BlockState;
   /** Kept only where their times decide whether they are in order. */
   readonly handOvers: HandOver[] = [];
   private readonly name: { block?: string };
@@ -29,7 +31,7 @@ export class ReplayBlock {
     const trolleys = trolleysIn(bays, problem);
     const { block } = bays[0];
     this.name = block === null ? {} : { block };
-    this.bays = bays.map((bay) => new ReplayBay(bay, problem.rules));
+    this.state = new BlockState(bays, problem);
     this.prioritiesLatestFirst = bays.flatMap(requestedPriorities).sort((a, b) => b - a);
     this.cranes =
       rail.count === 1
@@ -39,6 +41,7 @@ export class ReplayBlock {
             rail,
             trolleys,
             paths.filter((path) => path.block === this.name.block),
+            this.state.overlapping,
           );
   }
 
@@ -46,7 +49,7 @@ export class ReplayBlock {
     return this.cranes.logs.reduce((sum, log) => sum + log.trajectory, 0);
   }
 
-  perform(step: Step, bay: ReplayBay, number: number): Move {
+  perform(step: Step, bay: Bay, number: number): Move {
     const kind = step.to ? 'relocation' : 'retrieval';
     if (step.kind !== undefined && step.kind !== kind) {
       throw new IllegalMove(`A ${step.kind} must have ${step.to ? 'no' : 'a'} "to" stack.`);
@@ -55,17 +58,16 @@ export class ReplayBlock {
       throw new IllegalMove('A plan ends with its last retrieval, and this move comes after it.');
     }
 
-    const { container, from } = bay.lift(step.from, step.container);
-    const to = step.to && bay.relocate(container, from, step.to, this.problem.variant);
-    if (!to) bay.retrieve(container);
+    const made = readStep(this.state, bay, step);
+    const container = this.state.apply(made);
     const move: Move = {
       kind,
       container: container.id,
-      ...this.cranes.perform(step, bay.bay, from, to),
-      from,
-      to,
+      ...this.cranes.perform(step, sited(made, this.state.bay)),
+      from: made.from,
+      to: made.kind === 'relocation' ? made.to : null,
     };
-    if (!to) this.handOver(container, move, number);
+    if (made.kind === 'retrieval') this.handOver(container, move, number);
     return move;
   }
 
@@ -94,7 +96,9 @@ export class ReplayBlock {
     if (this.problem.cranes.count > 1) {
       this.handOvers.push({ priority, move, number });
     } else if (priority !== due) {
-      const first = this.bays.map((bay) => bay.findTarget()).find((next) => next?.priority === due);
+      const first = this.state.bays
+        .map((bay) => this.state.findTarget(bay))
+        .find((next) => next?.priority === due);
       throw new IllegalMove(
         `Container ${quote(id)} may not leave the block before ${quote(first?.id)}.`,
       );

@@ -1,29 +1,38 @@
 import { roundSeconds } from '../crane';
 import { quote } from '../phrases';
 import type { CraneTimes, Draft, Evaluation, Move, ReplayMetrics, Step } from '../plan';
-import { blocksOf, type Problem } from '../problem';
+import { type Bay, blocksOf, type Problem } from '../problem';
+import { letStayIn } from '../skips';
 import { findEarlyHandOver } from './hand-overs';
 import { IllegalMove } from './illegal-move';
-import type { ReplayBay } from './replay-bay';
+import { leftBehind } from './left-behind';
 import { ReplayBlock } from './replay-block';
 
 /**
  * Checks a plan move by move and times it. Every reported metric comes from here, so this code is
  * kept plain and shares no state with the solver or the scheduler.
  */
-export function replay(problem: Problem, { steps, paths }: Draft): Evaluation {
+export function replay(problem: Problem, { steps, paths, ...draft }: Draft): Evaluation {
+  const skipped = problem.partial ? (draft.skipped ?? leftBehind(problem, steps)) : undefined;
   // Paths are checked before any move, and a fault in one is reported as move 0.
   let number = 0;
   try {
     const yard = new ReplayYard(
-      blocksOf(problem.bays).map((bays) => new ReplayBlock(bays, problem, paths)),
+      blocksOf(letStayIn(problem.bays, skipped ?? [])).map(
+        (bays) => new ReplayBlock(bays, problem, paths),
+      ),
     );
     const moves = steps.map((step) => yard.perform(step, ++number));
     const violation = yard.findEarlyHandOver();
     if (violation) return { legal: false, violation };
     number++;
     yard.checkFinished();
-    return { legal: true, ...yard.results(moves) };
+    const lost = problem.partial ? undefined : problem.unlocated?.at(0);
+    if (lost)
+      throw new IllegalMove(
+        `Only a partial plan may leave out ${quote(lost.container)}. ${lost.reason}`,
+      );
+    return { legal: true, ...yard.results(moves), ...(skipped && { skipped }) };
   } catch (error) {
     if (!(error instanceof IllegalMove)) throw error;
     return { legal: false, violation: { move: number, reason: error.message } };
@@ -33,11 +42,11 @@ export function replay(problem: Problem, { steps, paths }: Draft): Evaluation {
 type Results = Omit<Extract<Evaluation, { legal: true }>, 'legal'>;
 
 class ReplayYard {
-  private readonly sites = new Map<string, { bay: ReplayBay; block: ReplayBlock }>();
+  private readonly sites = new Map<string, { bay: Bay; block: ReplayBlock }>();
 
   constructor(private readonly blocks: readonly ReplayBlock[]) {
     for (const block of blocks) {
-      for (const bay of block.bays) this.sites.set(bay.bay.id, { bay, block });
+      for (const bay of block.state.bays) this.sites.set(bay.id, { bay, block });
     }
   }
 
@@ -46,7 +55,7 @@ class ReplayYard {
     if (id === undefined && this.sites.size > 1) {
       throw new IllegalMove('The problem has several bays, so each move must name its bay.');
     }
-    const site = this.sites.get(id ?? this.blocks[0].bays[0].bay.id);
+    const site = this.sites.get(id ?? this.blocks[0].state.bays[0].id);
     if (!site) throw new IllegalMove(`There is no bay ${quote(id)}.`);
     return site.block.perform(step, site.bay, number);
   }
@@ -57,11 +66,11 @@ class ReplayYard {
   }
 
   checkFinished(): void {
-    for (const { bay } of this.sites.values()) {
-      const target = bay.findTarget();
+    for (const { bay, block } of this.sites.values()) {
+      const target = block.state.findTarget(bay);
       if (target) {
         throw new IllegalMove(
-          `The plan ends while container ${quote(target.id)} is still in bay ${quote(bay.bay.id)}.`,
+          `The plan ends while container ${quote(target.id)} is still in bay ${quote(bay.id)}.`,
         );
       }
     }

@@ -1,20 +1,10 @@
+import { topOf } from '../ground';
 import { counted, quote } from '../phrases';
-import type { Bay, Container } from '../problem';
-import type { StackingRules } from '../stacking-rules';
+import type { Container } from '../problem';
+import { type Landing, landingTier, supportsOf } from './landing-ground';
 
 /** Weights with decimals do not subtract exactly. */
 const WEIGHT_TOLERANCE_KG = 1e-6;
-
-/** A container in the air, about to be set down. */
-export interface Landing {
-  container: Container;
-  /** From 1. */
-  stack: number;
-  /** The bay's stacks as they are, without the container. */
-  stacks: readonly (readonly Container[])[];
-  bay: Bay;
-  rules: StackingRules;
-}
 
 /** Why a stacking rule forbids the landing, if one does. The rule's field ends the reason. */
 export function findBrokenRule(landing: Landing): string | undefined {
@@ -37,34 +27,39 @@ function missingPlug({ container, bay, stack }: Landing): string | undefined {
   return 'it is a reefer, and the stack has no plugs (reeferStacks)';
 }
 
-function mixedLengths({ container, stack, stacks, rules }: Landing): string | undefined {
+function mixedLengths({ container, bay, stack, block }: Landing): string | undefined {
   const { lengthFt } = container;
-  if (lengthFt === undefined || rules.allowMixedLengths) return undefined;
-  const other = stacks[stack - 1].find((below) => (below.lengthFt ?? lengthFt) !== lengthFt);
+  if (lengthFt === undefined || block.options.rules?.allowMixedLengths) return undefined;
+  const other = bay.stacks[stack - 1].find((below) => (below.lengthFt ?? lengthFt) !== lengthFt);
   return (
     other &&
     `it is ${lengthFt} ft long, and ${quote(other.id)} is ${other.lengthFt ?? ''} ft (lengthFt)`
   );
 }
 
-function heavyOverLight({ container, stack, stacks, rules }: Landing): string | undefined {
-  const limit = rules.maxHeavyOverLightKg;
-  const below = stacks[stack - 1].at(-1);
-  if (limit === undefined || container.weightKg === undefined || below?.weightKg === undefined)
-    return undefined;
-  if (container.weightKg - below.weightKg <= limit + WEIGHT_TOLERANCE_KG) return undefined;
+function heavyOverLight(landing: Landing): string | undefined {
+  const limit = landing.block.options.rules?.maxHeavyOverLightKg;
+  const { weightKg } = landing.container;
+  if (limit === undefined || weightKg === undefined) return undefined;
+  const below = supportsOf(landing).find(
+    (support) => weightKg - (support.weightKg ?? Infinity) > limit + WEIGHT_TOLERANCE_KG,
+  );
   return (
-    `it weighs ${container.weightKg} kg and ${quote(below.id)} ${below.weightKg} kg, ` +
-    `but it may be only ${limit} kg heavier (rules.maxHeavyOverLightKg)`
+    below &&
+    `it weighs ${weightKg} kg and ${quote(below.id)} ${below.weightKg ?? ''} kg, ` +
+      `but it may be only ${limit} kg heavier (rules.maxHeavyOverLightKg)`
   );
 }
 
-function hazardNearby({ container, stack, stacks, rules }: Landing): string | undefined {
-  for (const { classes, stacksApart } of rules.hazardSeparation ?? []) {
+/** The stacks of an overlapping bay stand side by side with the bay's own. */
+function hazardNearby({ container, bay, stack, block }: Landing): string | undefined {
+  for (const { classes, stacksApart } of block.options.rules?.hazardSeparation ?? []) {
     for (const [own, shunned] of [classes, classes.toReversed()]) {
       if (!mayBeOfClass(container, own)) continue;
-      const other = stacks
-        .slice(Math.max(0, stack - stacksApart), stack + stacksApart - 1)
+      const other = [bay, ...block.overlapping(bay)]
+        .flatMap(({ stacks }) =>
+          stacks.slice(Math.max(0, stack - stacksApart), stack + stacksApart - 1),
+        )
         .flat()
         .find((near) => mayBeOfClass(near, shunned));
       if (!other) continue;
@@ -84,11 +79,13 @@ function mayBeOfClass({ hazardClass }: Container, name: string): boolean {
   );
 }
 
-function heightStep({ stack, stacks, rules: { maxHeightStep } }: Landing): string | undefined {
+function heightStep(landing: Landing): string | undefined {
+  const { bay, stack, block } = landing;
+  const maxHeightStep = block.options.rules?.maxHeightStep;
   if (maxHeightStep === undefined) return undefined;
   for (const neighbour of [stack - 1, stack + 1]) {
-    if (neighbour < 1 || neighbour > stacks.length) continue;
-    const step = stacks[stack - 1].length + 1 - stacks[neighbour - 1].length;
+    if (neighbour < 1 || neighbour > bay.stacks.length) continue;
+    const step = landingTier(landing) - topOf(bay, neighbour);
     if (step <= maxHeightStep) continue;
     return (
       `it would stand ${counted(step, 'tier')} above stack ${neighbour}, ` +

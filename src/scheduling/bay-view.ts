@@ -1,0 +1,193 @@
+import {
+  baseOf,
+  bayAbove,
+  holdsGround,
+  isEvenBay,
+  isOddEven as isOddEvenBlock,
+  isUntrusted,
+  needsEvenBay,
+  OVERLAP_REACH,
+  overlapsIn,
+} from '../yard/ground';
+import type { Bay, Container, PlanningOptions } from '../yard/problem';
+
+// The bay solver knows one bay on level ground. A view is such a bay, in which closed stacks and
+// locked containers stand for what the overlapping bays and the flawed records forbid.
+
+/** A bay's view depends on no bay farther from it than this. */
+export const VIEW_REACH = 2 * OVERLAP_REACH;
+
+/** A block's ground, as it is when the view is taken. */
+export interface Surroundings {
+  isOddEven: boolean;
+  overlapping: (bay: Bay) => readonly Bay[];
+  options: PlanningOptions;
+}
+
+/** What a bay may use whatever its neighbours do meanwhile. No two views share free ground. */
+export function safeView(bay: Bay, ground: Surroundings): Bay {
+  const isCovered = (stack: number): boolean =>
+    bayAbove(bay, stack, ground.overlapping(bay)) !== undefined;
+  return viewOf(bay, ground, (stack) => !ownsGround(bay, stack, ground), isCovered);
+}
+
+/**
+ * All that a bay could ever use while containers keep to it. If this has no plan, the bay has none.
+ * Undefined if no view can show that, as when the bay's stacks may stand at another height.
+ */
+export function widestView(bay: Bay, ground: Surroundings): Bay | undefined {
+  if (mayRestOnTwenties(bay, ground)) return undefined;
+  return viewOf(
+    bay,
+    ground,
+    (stack) => isHeldForGood(bay, stack, ground),
+    () => false,
+  );
+}
+
+/** Whether the two views are the same, so that what a search proves of the safe one is true. */
+export function isViewExact(bay: Bay, ground: Surroundings): boolean {
+  if (mayRestOnTwenties(bay, ground)) return false;
+  return numbersOf(bay).every(
+    (stack) =>
+      !bayAbove(bay, stack, ground.overlapping(bay)) &&
+      (ownsGround(bay, stack, ground) ||
+        isHeldForGood(bay, stack, ground) ||
+        isUntrusted(bay, stack) ||
+        bay.closedStacks?.includes(stack)),
+  );
+}
+
+/** The options under which a view is planned. */
+export function optionsForViews({ options, isOddEven }: Surroundings): PlanningOptions {
+  const mixesLengths = isOddEven && options.rules?.allowMixedLengths;
+  return {
+    ...options,
+    bayNumbering: undefined,
+    relocateWithin: undefined,
+    unlocated: undefined,
+    rules: mixesLengths ? { ...options.rules, allowMixedLengths: false } : options.rules,
+  };
+}
+
+/** Says why a view has more closed stacks than its bay. Empty if it has not. */
+export function explainClosures(bay: Bay, view: Bay): string {
+  const added = view.closedStacks?.filter((stack) => !bay.closedStacks?.includes(stack)) ?? [];
+  const sentence = (stacks: number[], cause: string): string =>
+    stacks.length === 0 ? '' : ` Counted as closed, ${cause}: stack ${stacks.join(', ')}.`;
+  return (
+    sentence(
+      added.filter((stack) => isUntrusted(bay, stack)),
+      'being untrusted',
+    ) +
+    sentence(
+      added.filter((stack) => !isUntrusted(bay, stack)),
+      'since another bay has the ground',
+    )
+  );
+}
+
+export function mayRestOnTwenties(bay: Bay, { overlapping, options }: Surroundings): boolean {
+  if (bay.raisedStacks?.length) return true;
+  if (!options.rules?.allowMixedLengths || !isEvenBay(bay.position)) return false;
+  return overlapping(bay).filter(({ position }) => !isEvenBay(position)).length === 2;
+}
+
+function viewOf(
+  bay: Bay,
+  { isOddEven, options }: Surroundings,
+  isTaken: (stack: number) => boolean,
+  isCovered: (stack: number) => boolean,
+): Bay {
+  if (!isOddEven && !bay.untrustedStacks?.length) return bay;
+  const { id, block, position, maxTiers, workLimit, positionNames, reeferStacks } = bay;
+  const mixesLengths = isOddEven && options.rules?.allowMixedLengths;
+  const stacks = bay.stacks.map((containers, index) => {
+    const stack = index + 1;
+    const isFixed = isUntrusted(bay, stack) || isCovered(stack);
+    const seen = containers
+      .map((container) => (isFixed ? { ...container, priority: null, locked: true } : container))
+      .map((container) => (mixesLengths ? withLengthClass(container) : container));
+    return [...plinthOf(bay, stack), ...seen].slice(0, maxTiers);
+  });
+  const closedStacks = numbersOf(bay).filter(
+    (stack) =>
+      bay.closedStacks?.includes(stack) === true || isUntrusted(bay, stack) || isTaken(stack),
+  );
+  return {
+    id,
+    block,
+    position,
+    maxTiers,
+    workLimit,
+    positionNames,
+    reeferStacks,
+    stacks,
+    closedStacks,
+  };
+}
+
+/** Stands in for the 20s beneath a raised stack. No user's id has a control character. */
+function plinthOf(bay: Bay, stack: number): Container[] {
+  return Array.from({ length: baseOf(bay, stack) }, (_, below) => ({
+    id: `\0${stack}.${below + 1}`,
+    priority: null,
+    locked: true,
+  }));
+}
+
+/** Where lengths may mix, a 20 and a longer container still cannot share a stack. */
+function withLengthClass(container: Container): Container {
+  const { lengthFt } = container;
+  return lengthFt ? { ...container, lengthFt: needsEvenBay(lengthFt) ? 40 : 20 } : container;
+}
+
+/**
+ * Free ground that several bays could use goes to one of them. The rule looks only at nearby bays,
+ * so that workers which plan them apart agree.
+ */
+function ownsGround(bay: Bay, stack: number, { overlapping }: Surroundings): boolean {
+  const isFree = (site: Bay): boolean =>
+    !overlapping(site).some((other) => holdsGround(other, stack));
+  if (!isFree(bay)) return false;
+  if (holdsGround(bay, stack)) return true;
+  // Overlapping bays differ by 1 or 2, so they never tie, and each comes first in some stacks.
+  const rank = ({ position }: Bay): number => (position + stack) % (OVERLAP_REACH + 1);
+  return !overlapping(bay).some(
+    (rival) =>
+      rank(rival) > rank(bay) &&
+      stack <= rival.stacks.length &&
+      !rival.closedStacks?.includes(stack) &&
+      isFree(rival) &&
+      hasWork(rival),
+  );
+}
+
+function hasWork({ stacks }: Bay): boolean {
+  return stacks.some((stack) => stack.some(({ priority }) => priority !== null));
+}
+
+function isHeldForGood(bay: Bay, stack: number, { overlapping, options }: Surroundings): boolean {
+  return overlapping(bay).some((other) => {
+    const containers = other.stacks.at(stack - 1) ?? [];
+    if (isUntrusted(other, stack) || containers.some(({ locked }) => locked)) return true;
+    // The restricted variant never moves a container that stays and has nothing beneath it.
+    return (
+      options.variant === 'restricted' &&
+      containers.at(0)?.priority === null &&
+      baseOf(other, stack) === 0
+    );
+  });
+}
+
+function numbersOf({ stacks }: Bay): number[] {
+  return stacks.map((_, index) => index + 1);
+}
+
+export function surroundingsOf(block: readonly Bay[], options: PlanningOptions): Surroundings {
+  return {
+    isOddEven: isOddEvenBlock(block, options),
+    overlapping: overlapsIn(block, options),
+    options,
+  };
+}

@@ -1,0 +1,146 @@
+import { type BayPlan, solveBay } from '../../solver/solve-bay';
+import { BlockState } from '../../yard/block-state';
+import { startsIn } from '../../yard/crane-starts';
+import { baysChangedBy, type YardMove } from '../../yard/moves';
+import type { Skip } from '../../yard/plan';
+import type { Bay, Container, PlanningOptions } from '../../yard/problem';
+import { letStayIn } from '../../yard/skips';
+import { digsIn, movesOf } from '../bay-steps';
+import { optionsForViews, safeView } from '../bay-view';
+import { shortestRoute } from '../route';
+import { roundsOf } from '../visits';
+import { type MadeMove, tryMoves } from './block-moves';
+import { MoveCosts } from './move-costs';
+import { searchMoves } from './move-search';
+import { digQuests, locate } from './quests';
+import { stuckReason } from './stuck-reason';
+
+/** A bay that is planned again gets this share of its first search, so that the join stays short. */
+const REPLAN_SHARE = 0.1;
+const LEAST_REPLAN_WORK = 100_000;
+
+/** A block's moves in the order in which one crane would make them. */
+export interface Sequence {
+  moves: YardMove[];
+  skipped: Skip[];
+  /** Whether these are the moves of the bays' own plans, and no others. */
+  isAsPlanned: boolean;
+}
+
+/**
+ * Plays the bays' plans on the block's real ground. Where one has no dig for a container, or its
+ * dig has become illegal, a search over the block finds one, and the bays that it changes are
+ * planned again from there. The containers of `skipped` are not tried.
+ */
+export async function followPlans(
+  block: readonly Bay[],
+  plans: ReadonlyMap<string, BayPlan>,
+  skipped: readonly Skip[],
+  options: PlanningOptions,
+): Promise<Sequence> {
+  const rest = letStayIn(block, skipped);
+  const sequence = await new Follower(rest, plans, options).run();
+  const all = [...skipped, ...sequence.skipped];
+  // A restricted relocation is legal only above a target, which a container that stays never was.
+  const holds =
+    sequence.skipped.length === 0 ||
+    tryMoves(new BlockState(letStayIn(block, all), options), sequence.moves) !== undefined;
+  return holds ? { ...sequence, skipped: all } : followPlans(block, plans, all, options);
+}
+
+class Follower {
+  private readonly block: BlockState;
+  private readonly costs: MoveCosts;
+  /** By bay id, the digs to come, last first. A bay that has no entry needs a new plan. */
+  private readonly scripts = new Map<string, YardMove[][]>();
+  /** By id, the bay of each container that is still to leave. */
+  private readonly waiting = new Map<string, string>();
+  private readonly sequence: Sequence = { moves: [], skipped: [], isAsPlanned: true };
+
+  constructor(
+    bays: readonly Bay[],
+    private readonly plans: ReadonlyMap<string, BayPlan>,
+    private readonly options: PlanningOptions,
+  ) {
+    this.block = new BlockState(bays, options);
+    this.costs = new MoveCosts(bays, options);
+    for (const bay of bays) {
+      this.scripts.set(bay.id, digsIn(movesOf(bay, plans.get(bay.id) ?? { moves: [] })).reverse());
+      for (const { id } of leaversOf(bay)) this.waiting.set(id, bay.id);
+    }
+  }
+
+  async run(): Promise<Sequence> {
+    const { block } = this;
+    const { order, crane, cranes } = this.options;
+    const start = startsIn(block.bays, cranes).at(0)?.position;
+    const { visits } = shortestRoute(roundsOf(block.bays, order), crane, start);
+    const leavers = new Map(block.bays.map((bay) => [bay, leaversOf(bay)]));
+    for (const { id } of visits.flatMap(
+      ({ bay, retrievals }) => leavers.get(bay)?.splice(0, retrievals) ?? [],
+    )) {
+      for (let bayId; (bayId = this.waiting.get(id)) !== undefined;)
+        await this.dig(block.bay(bayId));
+    }
+    return this.sequence;
+  }
+
+  /** Retrieves one of the bay's targets, or gives one up. */
+  private async dig(bay: Bay): Promise<void> {
+    const { block, sequence } = this;
+    const script = this.scripts.get(bay.id) ?? (await this.replan(bay));
+    const planned = script.length > 0 ? tryMoves(block, script[script.length - 1]) : undefined;
+    if (planned) {
+      script.pop();
+      this.record(planned);
+      return;
+    }
+
+    // Among equals the highest goes first, since it frees a slot for the rest.
+    const turn = block.turnIn(bay);
+    const [target] = leaversOf(bay).filter(({ priority }) => priority === turn);
+    const site = locate([bay], target.id);
+    if (!site) throw new Error(`Container ${target.id} is not in bay ${bay.id}.`);
+    for (const quest of digQuests(block, site, target)) {
+      const moves = searchMoves(block, quest, this.costs, sequence.moves.at(-1));
+      if (typeof moves === 'string') continue;
+      this.record(moves.map((move) => ({ move, container: block.apply(move) })));
+      for (const id of moves.flatMap(baysChangedBy)) this.scripts.delete(id);
+      sequence.isAsPlanned = false;
+      return;
+    }
+    sequence.skipped.push({ container: target.id, reason: stuckReason(block, site, target) });
+    block.letStay(bay, target);
+    this.waiting.delete(target.id);
+  }
+
+  private record(made: readonly MadeMove[]): void {
+    for (const { move, container } of made) {
+      this.sequence.moves.push(move);
+      if (move.kind === 'retrieval') this.waiting.delete(container.id);
+      else if (container.priority !== null) this.waiting.set(container.id, move.to.bay);
+    }
+  }
+
+  private async replan(bay: Bay): Promise<YardMove[][]> {
+    const work = this.plans.get(bay.id)?.work ?? 0;
+    const workLimit = Math.max(LEAST_REPLAN_WORK, Math.floor(REPLAN_SHARE * work));
+    const planning = optionsForViews(this.block);
+    const plan = await solveBay(
+      { ...safeView(bay, this.block), workLimit },
+      { ...planning, partial: true, crane: { ...planning.crane, start: 'lane' } },
+    );
+    const script = digsIn(movesOf(bay, plan)).reverse();
+    this.scripts.set(bay.id, script);
+    return script;
+  }
+}
+
+/** Earliest first, and among equals the highest. */
+function leaversOf({ stacks }: Bay): Container[] {
+  return stacks
+    .flatMap((stack) => stack.map((container, place) => ({ container, place })))
+    .filter(({ container }) => container.priority !== null)
+    .sort((a, b) => (a.container.priority ?? 0) - (b.container.priority ?? 0) || b.place - a.place)
+    .map(({ container }) => container);
+}

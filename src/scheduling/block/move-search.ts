@@ -1,0 +1,157 @@
+import { MinHeap } from '../../solver/min-heap';
+import type { BlockState } from '../../yard/block-state';
+import { topOf } from '../../yard/ground';
+import type { Relocation, YardMove } from '../../yard/moves';
+import type { Bay, Container } from '../../yard/problem';
+import { landingTier } from '../../yard/replay/landing-ground';
+import { mayRelocate, topContainer, whyNoLanding, whyNoLift } from '../../yard/replay/move-checks';
+import { isDue, type MadeMove, type StackSite, undoMoves } from './block-moves';
+import type { MoveCosts } from './move-costs';
+
+/** What a move that clears nothing counts against a state, in blockers. */
+const PER_MOVE = 0.5;
+
+/** What is searched for, and among which moves. */
+export interface Quest {
+  /** How far the block is from the goal, in blockers. At 0 the goal is reached. */
+  distance(): number;
+  sources: readonly StackSite[];
+  destinationsFrom(bay: Bay): readonly Bay[];
+  /** Where the crane has to come back to. */
+  home?: Bay;
+  /** How many moves may be looked at. */
+  workLimit: number;
+}
+
+interface Node {
+  parent: Node | undefined;
+  move: YardMove | undefined;
+  depth: number;
+  cost: number;
+}
+
+/**
+ * A best-first search over a whole block. It follows progress, and cost only among equals, so it
+ * is quick where there is a way. `exhausted` means that there is none among the quest's moves.
+ * The block is left as it was.
+ */
+export function searchMoves(
+  block: BlockState,
+  quest: Quest,
+  costs: MoveCosts,
+  previous: YardMove | undefined,
+): YardMove[] | 'exhausted' | 'out-of-work' {
+  const nodes: Node[] = [{ parent: undefined, move: undefined, depth: 0, cost: 0 }];
+  const open = new MinHeap();
+  const seen = new Set<string>();
+  const perBlocker =
+    100 * (1 + costs.blocking + costs.ofTrip(block.bays[0], block.bays[block.bays.length - 1]));
+  let work = 0;
+  for (open.push(0, 0); open.size > 0;) {
+    if (work >= quest.workLimit) return 'out-of-work';
+    const node = nodes[open.pop()];
+    const moves = movesTo(node);
+    const made = moves.map((move) => ({ move, container: block.apply(move) }));
+    const isGoal = quest.distance() === 0;
+    const key = keyOf(made);
+    work += 1 + moves.length;
+    if (!isGoal && !seen.has(key)) {
+      seen.add(key);
+      const { legal, looked } = movesFrom(block, quest, costs);
+      work += looked;
+      for (const move of legal) {
+        const container = block.apply(move);
+        const cost =
+          node.cost +
+          costs.of(move, node.move ?? previous) +
+          laterCost(block, move, container, costs);
+        const back =
+          quest.home && move.kind === 'relocation'
+            ? costs.ofTrip(block.bay(move.to.bay), quest.home)
+            : 0;
+        const rank = perBlocker * (quest.distance() + PER_MOVE * node.depth) + cost + back;
+        open.push(rank, nodes.push({ parent: node, move, depth: node.depth + 1, cost }) - 1);
+        block.undo(move, container);
+      }
+    }
+    undoMoves(block, made);
+    if (isGoal) return moves;
+  }
+  return 'exhausted';
+}
+
+function movesTo(last: Node): YardMove[] {
+  const moves: YardMove[] = [];
+  for (let node: Node | undefined = last; node?.move; node = node.parent) moves.push(node.move);
+  return moves.reverse();
+}
+
+/** Names a state by the containers that are not where they were. */
+function keyOf(made: readonly MadeMove[]): string {
+  const places = new Map<string, { first: string; last: string }>();
+  for (const { move, container } of made) {
+    const [from, to] = [move.from, move.kind === 'relocation' ? move.to : undefined].map((slot) =>
+      slot ? `${slot.stack} ${slot.tier} ${slot.bay}` : '',
+    );
+    places.set(container.id, { first: places.get(container.id)?.first ?? from, last: to });
+  }
+  return [...places]
+    .flatMap(([id, { first, last }]) => (first === last ? [] : `${id}\t${last}`))
+    .sort()
+    .join('\n');
+}
+
+function movesFrom(
+  block: BlockState,
+  quest: Quest,
+  costs: MoveCosts,
+): { legal: YardMove[]; looked: number } {
+  const legal: YardMove[] = [];
+  let looked = 0;
+  for (const { bay: source, stack } of quest.sources) {
+    const from = { bay: source.id, stack, tier: topOf(source, stack) };
+    if (from.tier === 0 || whyNoLift(block, source, stack) !== undefined) continue;
+    const { priority } = topContainer(source, stack);
+    if (priority === block.turnIn(source) && isDue(block, priority))
+      legal.push({ kind: 'retrieval', from });
+    if (!mayRelocate(block, source, stack)) continue;
+    for (const bay of quest.destinationsFrom(source)) {
+      if (!costs.links(source, bay)) continue;
+      looked += bay.stacks.length;
+      legal.push(...relocationsTo(block, from, bay));
+    }
+  }
+  return { legal, looked };
+}
+
+function relocationsTo(block: BlockState, from: Relocation['from'], bay: Bay): Relocation[] {
+  const source = block.bay(from.bay);
+  return block.whileLifted(source, from.stack, (container) =>
+    bay.stacks.flatMap((_, index): Relocation[] => {
+      const landing = { container, source, bay, stack: index + 1, block };
+      if (bay === source && landing.stack === from.stack) return [];
+      if (whyNoLanding(landing) !== undefined) return [];
+      const to = { bay: bay.id, stack: landing.stack, tier: landingTier(landing) };
+      return [{ kind: 'relocation', from, to }];
+    }),
+  );
+}
+
+/** A guess at what a landing that has just been made costs later on. */
+function laterCost(
+  block: BlockState,
+  move: YardMove,
+  container: Container,
+  costs: MoveCosts,
+): number {
+  if (move.kind === 'retrieval') return 0;
+  const { stack, tier } = move.to;
+  const bay = block.bay(move.to.bay);
+  const beneath = [bay, ...block.baysBeneath(bay, stack)].flatMap(
+    ({ stacks }) => stacks[stack - 1],
+  );
+  const own = container.priority ?? Infinity;
+  const blocks = beneath.some(({ priority }) => (priority ?? Infinity) < own);
+  const liftAgain = blocks || own < Infinity ? (bay.maxTiers + 1 - tier) * costs.perTier : 0;
+  return liftAgain + (blocks ? costs.blocking : 0);
+}

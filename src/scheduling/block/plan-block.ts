@@ -1,0 +1,121 @@
+import type { BayPlan } from '../../solver/solve-bay';
+import { BlockState } from '../../yard/block-state';
+import { isOddEven } from '../../yard/ground';
+import type { YardMove } from '../../yard/moves';
+import type { Skip } from '../../yard/plan';
+import { type Bay, containerCount, mayChangeBay, type PlanningOptions } from '../../yard/problem';
+import { letStayIn } from '../../yard/skips';
+import { screenBlock } from '../admission';
+import { explainClosures, isViewExact, safeView, surroundingsOf } from '../bay-view';
+import { followPlans, type Sequence } from './follow-plans';
+import { MoveCosts } from './move-costs';
+import { searchMoves } from './move-search';
+import { wholePlanQuest } from './quests';
+import { withShortcuts } from './shortcuts';
+
+/** A search for a whole plan, move by move, has no hope in a block with more containers. */
+const SMALL_BLOCK = 150;
+
+/** What can be done in a block, before it is shared among the cranes. */
+export interface BlockPlan {
+  /** Whether the bays' own plans hold, in whatever order their digs are made. */
+  bayPlansHold: boolean;
+  /** Other ways to retrieve the same containers, each in an order that is legal. */
+  sequences: YardMove[][];
+  skipped: Skip[];
+  /** Whether it is proved that no plan skips nothing. */
+  isInfeasible: boolean;
+}
+
+/** Completes the bays' plans with what spans bays. It counts its work, and reads no clock. */
+export async function planBlock(
+  block: readonly Bay[],
+  plans: ReadonlyMap<string, BayPlan>,
+  options: PlanningOptions,
+): Promise<BlockPlan> {
+  if (!mayChangeBay(block, options)) return withinBays(block, plans, options, false);
+
+  // The plan without moves between bays is the start, so that allowing them never does harm.
+  let plan = await withinBays(block, plans, { ...options, relocateWithin: 'bay' }, true);
+  if (plan.skipped.length > 0) {
+    const certain = screenBlock(block, options);
+    const across = await complete(block, plans, certain, options);
+    const isInfeasible = certain.length > 0 || across.isInfeasible;
+    plan =
+      across.skipped.length < plan.skipped.length
+        ? { ...across, isInfeasible }
+        : { ...plan, skipped: withReasons(plan.skipped, across.skipped), isInfeasible };
+  }
+  const work = block.reduce((sum, { id }) => sum + (plans.get(id)?.work ?? 0), 0);
+  const shortened = withShortcuts(letStayIn(block, plan.skipped), plan.sequences[0], options, work);
+  return { ...plan, sequences: [...plan.sequences, shortened] };
+}
+
+async function withinBays(
+  block: readonly Bay[],
+  plans: ReadonlyMap<string, BayPlan>,
+  options: PlanningOptions,
+  needsSequence: boolean,
+): Promise<BlockPlan> {
+  const ground = surroundingsOf(block, options);
+  const certain = options.partial || needsSequence ? screenBlock(block, options) : [];
+  const known = new Set(certain.map(({ container }) => container));
+  const skipped = [...certain];
+  let isProved = certain.length > 0;
+  for (const bay of block) {
+    const plan = plans.get(bay.id);
+    // Where the view hid nothing, the block has no more to offer than the bay's own search had.
+    if (!plan?.skipped || !isViewExact(bay, ground)) continue;
+    const closures = explainClosures(bay, safeView(bay, ground));
+    for (const { container, reason } of plan.skipped)
+      if (!known.has(container)) skipped.push({ container, reason: reason + closures });
+    isProved ||= plan.isInfeasible === true;
+  }
+
+  const standAlone =
+    !isOddEven(block, options) && !block.some((bay) => bay.untrustedStacks?.length);
+  if (standAlone && !needsSequence)
+    return { bayPlansHold: true, sequences: [], skipped, isInfeasible: isProved };
+  const plan = await complete(block, plans, skipped, options);
+  // A proof that leaves some containers aside says nothing of plans in which they leave.
+  return { ...plan, isInfeasible: isProved || (plan.isInfeasible && skipped.length === 0) };
+}
+
+/** `isInfeasible` speaks of the block in which the containers of `skipped` stay. */
+async function complete(
+  block: readonly Bay[],
+  plans: ReadonlyMap<string, BayPlan>,
+  skipped: Skip[],
+  options: PlanningOptions,
+): Promise<BlockPlan> {
+  let sequence: Sequence = await followPlans(block, plans, skipped, options);
+  let isInfeasible = false;
+  const isSmall = block.reduce((sum, bay) => sum + containerCount(bay), 0) <= SMALL_BLOCK;
+  if (sequence.skipped.length > skipped.length && isSmall) {
+    const state = new BlockState(letStayIn(block, skipped), options);
+    const moves = searchMoves(
+      state,
+      wholePlanQuest(state),
+      new MoveCosts(block, options),
+      undefined,
+    );
+    if (typeof moves !== 'string') sequence = { moves, skipped, isAsPlanned: false };
+    isInfeasible = moves === 'exhausted';
+  }
+  // Hazards are kept apart across overlapping bays, so there the order of the digs matters.
+  const sharesHazards =
+    isOddEven(block, options) && Boolean(options.rules?.hazardSeparation?.length);
+  const planned = block.reduce((sum, { id }) => sum + (plans.get(id)?.moves.length ?? 0), 0);
+  return {
+    bayPlansHold: sequence.isAsPlanned && sequence.moves.length === planned && !sharesHazards,
+    sequences: [sequence.moves],
+    skipped: sequence.skipped,
+    isInfeasible,
+  };
+}
+
+/** The reasons that were found with the whole block at hand are the true ones. */
+function withReasons(skips: readonly Skip[], better: readonly Skip[]): Skip[] {
+  const byContainer = new Map(better.map((skip) => [skip.container, skip]));
+  return skips.map((skip) => byContainer.get(skip.container) ?? skip);
+}

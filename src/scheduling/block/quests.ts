@@ -1,0 +1,74 @@
+import type { BlockState } from '../../yard/block-state';
+import { LIMITS } from '../../yard/limits';
+import { type Bay, type Container, mayChangeBay } from '../../yard/problem';
+import { countAbove, isDue, nearestFirst, stacksOf, type StackSite } from './block-moves';
+import type { Quest } from './move-search';
+
+const DIG_WORK = 100_000;
+const WHOLE_PLAN_WORK = 600_000;
+/** How many bays are cleared in, to make room for a blocker. */
+const CLEARING_BAYS = 5;
+/** A retrieval counts for more than any blockers on the next container. */
+const PER_RETRIEVAL = 2 * LIMITS.tiers;
+
+/** Where a container is, with its place in the stack's list. */
+export function locate(
+  bays: readonly Bay[],
+  id: string,
+): (StackSite & { place: number }) | undefined {
+  for (const bay of bays) {
+    for (const [index, containers] of bay.stacks.entries()) {
+      const place = containers.findIndex((container) => container.id === id);
+      if (place >= 0) return { bay, stack: index + 1, place };
+    }
+  }
+  return undefined;
+}
+
+/** The ways to retrieve one target, from the narrowest search to the widest. */
+export function digQuests(block: BlockState, site: StackSite, target: Container): Quest[] {
+  const { bay, stack } = site;
+  const nearby = nearestFirst(block, bay);
+  const changesBay = mayChangeBay(block.bays, block.options);
+  const above = block.bayAbove(bay, stack);
+  const dig: Quest = {
+    distance(): number {
+      const found = locate(nearby, target.id);
+      return found ? 1 + countAbove(block, found, found.place) : 0;
+    },
+    sources: above ? [site, { bay: above, stack }] : [site],
+    destinationsFrom: (source) => (changesBay ? nearby : [source]),
+    home: bay,
+    workLimit: DIG_WORK,
+  };
+  if (block.options.variant === 'restricted') return [dig];
+
+  const sharing = [bay, ...block.overlapping(bay), ...(above ? block.overlapping(above) : [])];
+  const cleared = [...new Set([...sharing, ...(changesBay ? nearby.slice(0, CLEARING_BAYS) : [])])];
+  const destinationsFrom = (source: Bay): Bay[] => (changesBay ? cleared : [source]);
+  return [dig, { ...dig, sources: stacksOf(cleared), destinationsFrom }];
+}
+
+/** To retrieve everything, by any legal moves. */
+export function wholePlanQuest(block: BlockState): Quest {
+  const sources = stacksOf(block.bays);
+  const changesBay = mayChangeBay(block.bays, block.options);
+  return {
+    distance(): number {
+      let waiting = 0;
+      let fewestAbove = PER_RETRIEVAL;
+      for (const site of sources) {
+        const turn = block.turnIn(site.bay);
+        site.bay.stacks[site.stack - 1].forEach(({ priority }, place) => {
+          if (priority !== null) waiting++;
+          if (priority === turn && isDue(block, priority))
+            fewestAbove = Math.min(fewestAbove, countAbove(block, site, place));
+        });
+      }
+      return waiting === 0 ? 0 : waiting * PER_RETRIEVAL + fewestAbove;
+    },
+    sources,
+    destinationsFrom: (source) => (changesBay ? block.bays : [source]),
+    workLimit: WHOLE_PLAN_WORK,
+  };
+}

@@ -1,0 +1,70 @@
+import type { YardMove } from '../../yard/moves';
+import type { Slot } from '../../yard/plan';
+import type { MadeMove } from './block-moves';
+
+type StackOf = Pick<Slot, 'bay' | 'stack'>;
+
+/** A sequence of moves, indexed by the stacks that they change and the containers that they take. */
+export class Timeline {
+  readonly moves: YardMove[];
+  readonly containers: string[];
+  private readonly byStack = new Map<string, number[][]>();
+  private readonly byContainer = new Map<string, number[]>();
+
+  constructor(readonly made: readonly MadeMove[]) {
+    this.moves = made.map(({ move }) => move);
+    this.containers = made.map(({ container }) => container.id);
+    this.moves.forEach((move, index) => {
+      this.listOf(move.from).push(index);
+      if (move.kind === 'relocation') this.listOf(move.to).push(index);
+      const own = this.byContainer.get(this.containers[index]);
+      if (own) own.push(index);
+      else this.byContainer.set(this.containers[index], [index]);
+    });
+  }
+
+  /** The places in the sequence of the container's moves, from `start` on. */
+  movesOf(container: string, start: number): number[] {
+    return this.byContainer.get(container)?.filter((index) => index >= start) ?? [];
+  }
+
+  /**
+   * Follows a stack from move `start` up to move `end`, with the container put on it and its own
+   * moves left out. Gives how many moves then take place above it, or undefined if it would be in
+   * the way, or more than `room` would be put on it.
+   */
+  movesAbove(
+    site: StackOf,
+    container: string,
+    { start, end }: { start: number; end: number },
+    room: number,
+  ): number | undefined {
+    const list = this.listOf(site);
+    let above = 0;
+    let count = 0;
+    for (let at = firstFrom(list, start); at < list.length && list[at] < end; at++) {
+      if (this.containers[list[at]] === container) continue;
+      const { from } = this.moves[list[at]];
+      above += from.stack === site.stack && from.bay === site.bay ? -1 : 1;
+      if (above < 0 || above > room) return undefined;
+      count++;
+    }
+    return above === 0 || end === this.moves.length ? count : undefined;
+  }
+
+  private listOf({ bay, stack }: StackOf): number[] {
+    let lists = this.byStack.get(bay);
+    if (!lists) this.byStack.set(bay, (lists = []));
+    return (lists[stack] ??= []);
+  }
+}
+
+function firstFrom(sorted: readonly number[], least: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,131 @@
+import type { BayPlan } from '../solver/solve-bay';
+import { truckDepth } from '../yard/crane';
+import { startsIn } from '../yard/crane-starts';
+import { baseOf, isEvenBay } from '../yard/ground';
+import {
+  type Bay,
+  type Container,
+  mayChangeBay,
+  type PlanningOptions,
+  requestedPriorities,
+} from '../yard/problem';
+import { letStayIn } from '../yard/skips';
+import { isViewExact, mayRestOnTwenties, type Surroundings, surroundingsOf } from './bay-view';
+import { blockSecondsBound, teamGantryBound } from './block-bound';
+import type { BlockPlan } from './block/plan-block';
+import { shortestRoute } from './route';
+import { roundsOf } from './visits';
+
+/** What no plan for the block can beat, in the problem's measure. Its skipped containers stay. */
+export function boundOfBlock(
+  bays: readonly Bay[],
+  plans: ReadonlyMap<string, BayPlan>,
+  { skipped }: BlockPlan,
+  options: PlanningOptions,
+): number {
+  const block = letStayIn(bays, skipped);
+  const ground = surroundingsOf(block, options);
+  const asGiven = surroundingsOf(bays, options);
+  const changesBay = mayChangeBay(block, options);
+  const stays = new Set(skipped.map(({ container }) => container));
+  // A search's bound holds if its view hid nothing, and it left behind what the block does.
+  const proved = block.map((bay, index) => {
+    const plan = plans.get(bay.id);
+    if (!plan || changesBay || !isViewExact(bays[index], asGiven)) return undefined;
+    const retrievals = plan.moves.filter(([, to]) => to === null).length;
+    const isSame = plan.skipped?.every(({ container }) => stays.has(container)) ?? true;
+    return isSame && retrievals === requestedPriorities(bay).length ? plan.lowerBound : undefined;
+  });
+
+  if (options.objective === 'relocations')
+    return sum(block.map((bay, index) => proved[index] ?? blockersIn(bay, ground).size));
+  if (changesBay || block.some((bay) => mayRestOnTwenties(bay, ground)))
+    return looseSecondsBound(block, ground);
+  const gantrySeconds = gantryBound(block, options);
+  return block.length === 1 && options.cranes.count === 1 && proved[0] !== undefined
+    ? proved[0] + gantrySeconds
+    : blockSecondsBound(block, options, gantrySeconds);
+}
+
+/** For containers that are retrieved where they are. */
+function gantryBound(block: readonly Bay[], options: PlanningOptions): number {
+  const { order, crane, cranes } = options;
+  if (cranes.count > 1) return teamGantryBound(block, options);
+  const start = startsIn(block, cranes).at(0)?.position;
+  return shortestRoute(roundsOf(block, order), crane, start).gantrySeconds;
+}
+
+/** The containers that no plan can leave where they are until their turn. */
+function blockersIn(bay: Bay, { overlapping, options }: Surroundings): Set<Container> {
+  const blockers = new Set<Container>();
+  bay.stacks.forEach((containers, index) => {
+    const beneath =
+      baseOf(bay, index + 1) === 0
+        ? []
+        : overlapping(bay).filter(({ position }) => !isEvenBay(position));
+    let earliest = Math.min(...beneath.flatMap(({ stacks }) => stacks[index].map(turnOf)));
+    // Where each bay keeps its own order, a 40 on the 20s of others blocks them only by staying.
+    if (options.order === 'bay' && earliest < Infinity) earliest = Number.MAX_VALUE;
+    for (const container of containers) {
+      if (turnOf(container) > earliest) blockers.add(container);
+      earliest = Math.min(earliest, turnOf(container));
+    }
+  });
+  return blockers;
+}
+
+/** Assumes nothing of where a container lands, but that it is at least a tier below the trolley. */
+function looseSecondsBound(block: readonly Bay[], ground: Surroundings): number {
+  const { options } = ground;
+  const { crane } = options;
+  const hoist = crane.hoistLoaded + crane.hoistEmpty;
+  const changesBay = mayChangeBay(block, options);
+  const toTruck = (stack: number, exits: readonly Bay[]): number =>
+    Math.min(
+      ...exits.map(({ stacks, maxTiers }) => {
+        const lane = crane.lane === 'left' ? 0 : stacks.length + 1;
+        return Math.abs(lane - stack) * crane.trolleyLoaded + truckDepth(crane, maxTiers) * hoist;
+      }),
+    );
+  const ofBays = block.map((bay) => {
+    const blockers = blockersIn(bay, ground);
+    const ofStacks = bay.stacks.map((containers, index) => {
+      const leaving = toTruck(index + 1, changesBay ? block : [bay]);
+      const ofContainers = containers.map((container, below) => {
+        const lift = crane.handling + (bay.maxTiers - baseOf(bay, index + 1) - below) * hoist;
+        const isBlocker = blockers.has(container);
+        if (container.priority === null) return isBlocker ? lift + hoist : 0;
+        return lift + leaving + (isBlocker ? crane.handling + 2 * hoist : 0);
+      });
+      return sum(ofContainers);
+    });
+    return sum(ofStacks);
+  });
+  // A crane comes to every bay that something leaves, if only to take it elsewhere.
+  const visits = gantryBound(block, { ...options, order: 'bay' });
+  const route =
+    options.variant === 'restricted' || !changesBay
+      ? gantryBound(changesBay ? block.map(withUnmovedOnly) : block, options)
+      : 0;
+  return (sum(ofBays) + Math.max(visits, route)) / options.cranes.count;
+}
+
+/** The restricted variant never relocates a container that leaves before all that is beneath it. */
+function withUnmovedOnly(bay: Bay): Bay {
+  const stacks = bay.stacks.map((containers, index) =>
+    containers.filter(
+      (container, below) =>
+        baseOf(bay, index + 1) === 0 &&
+        containers.slice(0, below).every((other) => turnOf(other) > turnOf(container)),
+    ),
+  );
+  return { ...bay, stacks };
+}
+
+function turnOf({ priority }: Container): number {
+  return priority ?? Infinity;
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}

@@ -1,0 +1,67 @@
+import type { BayPlan } from '../solver/solve-bay';
+import { startsIn } from '../yard/crane-starts';
+import { isOddEven } from '../yard/ground';
+import type { YardMove } from '../yard/moves';
+import type { Draft } from '../yard/plan';
+import type { Bay, PlanningOptions } from '../yard/problem';
+import { digsIn, movesOf, stepOf } from './bay-steps';
+import { MoveCosts } from './block/move-costs';
+import type { BlockPlan } from './block/plan-block';
+import { shortestRoute } from './route';
+import { workOfBays, workOfSequence } from './team/rounds';
+import { digSiteOf, scheduleTeam } from './team/schedule-team';
+import { roundsOf } from './visits';
+
+/** Gives a block's moves their order, and with several cranes their cranes and times. */
+export function scheduleBlock(
+  block: readonly Bay[],
+  plans: ReadonlyMap<string, BayPlan>,
+  { bayPlansHold, sequences }: BlockPlan,
+  options: PlanningOptions,
+): Draft {
+  const ofBays = bayPlansHold
+    ? [new Map(block.map((bay) => [bay, movesOf(bay, plans.get(bay.id) ?? { moves: [] })]))]
+    : [];
+  if (options.cranes.count === 1) {
+    const ways = [...ofBays.map((moves) => alongShortestRoute(moves, options)), ...sequences];
+    const costs = new MoveCosts(block, options);
+    return { steps: best(ways, (moves) => [costs.ofAll(moves)]).map(stepOf), paths: [] };
+  }
+
+  // The first sequence has the same moves as the bays' plans, if these hold, but less freedom.
+  const others = bayPlansHold ? sequences.slice(1) : sequences;
+  const drafts = [
+    ...ofBays.map((moves) =>
+      workOfBays(moves, digSiteOf(block, options, isOddEven(block, options)), options),
+    ),
+    ...others.map((moves) =>
+      workOfSequence(block, moves, digSiteOf(block, options, true), options),
+    ),
+  ].map((work) => scheduleTeam(block, work, options));
+  const countsMoves = options.objective === 'relocations';
+  const { steps, paths } = best(drafts, (draft) => [
+    countsMoves ? draft.steps.length : 0,
+    draft.makespan,
+  ]);
+  return { steps, paths };
+}
+
+function alongShortestRoute(
+  moves: ReadonlyMap<Bay, readonly YardMove[]>,
+  { order, crane, cranes }: PlanningOptions,
+): YardMove[] {
+  const block = [...moves.keys()];
+  const start = startsIn(block, cranes).at(0)?.position;
+  const pending = new Map([...moves].map(([bay, ofBay]) => [bay, digsIn(ofBay).reverse()]));
+  return shortestRoute(roundsOf(block, order), crane, start).visits.flatMap(({ bay, retrievals }) =>
+    (pending.get(bay)?.splice(-retrievals) ?? []).reverse().flat(),
+  );
+}
+
+/** The first of those with the lowest scores, which count in their order. */
+function best<Way>(ways: readonly Way[], scoresOf: (way: Way) => number[]): Way {
+  if (ways.length === 1) return ways[0];
+  const scored = ways.map((way) => ({ way, scores: scoresOf(way) }));
+  scored.sort((a, b) => a.scores.map((score, index) => score - b.scores[index]).find(Boolean) ?? 0);
+  return scored[0].way;
+}

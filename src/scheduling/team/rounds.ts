@@ -1,0 +1,72 @@
+import { BlockState } from '../../yard/block-state';
+import type { YardMove } from '../../yard/moves';
+import type { Bay, PlanningOptions } from '../../yard/problem';
+import { digsIn } from '../bay-steps';
+import { shortestRoute } from '../route';
+import { roundsOf, type Visit } from '../visits';
+import { type Dig, digOf, type DigSite, type RoundDigs } from './digs';
+
+/** A block's digs, as several cranes may share them and as one would make them. */
+export interface Workload {
+  rounds: RoundDigs[];
+  inTurn: Dig[];
+}
+
+/** For bays whose plans do not depend on one another. */
+export function workOfBays(
+  moves: ReadonlyMap<Bay, readonly YardMove[]>,
+  site: DigSite,
+  { order, crane }: PlanningOptions,
+): Workload {
+  const digs = [...moves].map(([bay, ofBay]) => ({
+    bay,
+    digs: digsIn(ofBay).map((dig) => digOf(dig, site)),
+  }));
+  const dealer = (): ((visits: readonly Visit[]) => Dig[][]) => {
+    const pending = new Map(digs.map((entry) => [entry.bay, [...entry.digs]]));
+    return (visits) =>
+      visits.map(({ bay, retrievals }) => pending.get(bay)?.splice(0, retrievals) ?? []);
+  };
+  const rounds = roundsOf([...moves.keys()], order);
+  return {
+    rounds: rounds.map(dealer()),
+    inTurn: dealer()(shortestRoute(rounds, crane).visits).flat(),
+  };
+}
+
+/** For a sequence, whose digs may change places only where they share no ground. */
+export function workOfSequence(
+  block: readonly Bay[],
+  moves: readonly YardMove[],
+  site: DigSite,
+  options: PlanningOptions,
+): Workload {
+  const state = new BlockState(block, options);
+  const byTurn = new Map<number | null, Dig[]>();
+  const inTurn = digsIn(moves).map((ofDig) => {
+    const { priority } = ofDig.map((move) => state.apply(move))[ofDig.length - 1];
+    const turn = options.order === 'block' ? priority : null;
+    const dig = digOf(ofDig, site);
+    if (!byTurn.get(turn)?.push(dig)) byTurn.set(turn, [dig]);
+    return dig;
+  });
+  return { rounds: [...byTurn.values()].map(strandsOf), inTurn };
+}
+
+/** Gathers the digs that are linked by shared ground, and names them all after one of their bays. */
+function strandsOf(digs: readonly Dig[]): RoundDigs {
+  let strands: { members: number[]; changes: Set<number> }[] = [];
+  digs.forEach(({ legs }, index) => {
+    const needs = legs.flatMap(({ waitsFor }) => waitsFor);
+    const linked = strands.filter(({ changes }) => needs.some((bay) => changes.has(bay)));
+    const merged = {
+      members: [...linked.flatMap(({ members }) => members), index],
+      changes: new Set([...linked, ...legs].flatMap(({ changes }) => [...changes])),
+    };
+    strands = [...strands.filter((strand) => !linked.includes(strand)), merged];
+  });
+  return strands
+    .map(({ members }) => members.sort((a, b) => a - b).map((index) => digs[index]))
+    .map((strand) => strand.map((dig) => ({ ...dig, bay: strand[0].bay })))
+    .sort(([a], [b]) => a.bay.position - b.bay.position);
+}

@@ -1,0 +1,17 @@
+import { findBuried, findUnliftable } from '../yard/feasibility';
+import type { Skip } from '../yard/plan';
+import type { Bay, PlanningOptions } from '../yard/problem';
+import { letStay } from '../yard/skips';
+import { findStranded } from './stacking/screen-rules';
+
+/** The containers that are known, without a search, not to get out of a bay that stands alone. */
+export function screenBay(bay: Bay, planning: PlanningOptions): Skip[] {
+  const skips = findUnliftable(bay);
+  // A container that stays frees no slot and becomes a blocker, and so can keep others in.
+  for (;;) {
+    skips.push(...findBuried(letStay(bay, skips)));
+    const stranded = findStranded(letStay(bay, skips), planning);
+    if (!stranded) return skips;
+    skips.push(stranded);
+  }
+}

@@ -1,0 +1,70 @@
+import type { Move, Slot } from './plan';
+import type { Bay } from './problem';
+
+export interface Relocation {
+  kind: 'relocation';
+  from: Slot;
+  to: Slot;
+}
+
+export interface Retrieval {
+  kind: 'retrieval';
+  from: Slot;
+}
+
+/** What a move does to the yard. A plan's `Move` adds who makes it, and when. */
+export type YardMove = Relocation | Retrieval;
+
+/** All of a bay that a move changes. */
+export interface Stacked<Item> extends Pick<Bay, 'raisedStacks'> {
+  stacks: Item[][];
+}
+
+/** Makes a move that is known to be legal, and returns the container that it takes. */
+export function applyMove<Item>(bayOf: (id: string) => Stacked<Item>, move: YardMove): Item {
+  const container = lift(bayOf(move.from.bay), move.from);
+  switch (move.kind) {
+    case 'relocation':
+      setDown(bayOf(move.to.bay), move.to, container);
+      return container;
+    case 'retrieval':
+      return container;
+  }
+}
+
+export function lift<Item>(bay: Stacked<Item>, { stack }: Pick<Slot, 'stack'>): Item {
+  const containers = bay.stacks[stack - 1];
+  const container = containers.pop();
+  if (container === undefined) throw new Error(`Stack ${stack} has nothing to lift.`);
+  if (containers.length === 0 && bay.raisedStacks) {
+    bay.raisedStacks = bay.raisedStacks.filter((raised) => raised.stack !== stack);
+    if (bay.raisedStacks.length === 0) delete bay.raisedStacks;
+  }
+  return container;
+}
+
+export function setDown<Item>(
+  bay: Stacked<Item>,
+  { stack, tier }: Pick<Slot, 'stack' | 'tier'>,
+  container: Item,
+): void {
+  if (bay.stacks[stack - 1].push(container) === 1 && tier > 1)
+    bay.raisedStacks = [...(bay.raisedStacks ?? []), { stack, baseTiers: tier - 1 }];
+}
+
+export function yardMoveOf({ from, to }: Pick<Move, 'from' | 'to'>): YardMove {
+  return to ? { kind: 'relocation', from, to } : { kind: 'retrieval', from };
+}
+
+/** The bay over which the crane ends the move. */
+export function endBayOf(move: YardMove): string {
+  return move.kind === 'relocation' ? move.to.bay : move.from.bay;
+}
+
+export function changesBay(move: YardMove): boolean {
+  return endBayOf(move) !== move.from.bay;
+}
+
+export function baysChangedBy(move: YardMove): string[] {
+  return changesBay(move) ? [move.from.bay, endBayOf(move)] : [move.from.bay];
+}

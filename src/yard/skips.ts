@@ -1,0 +1,44 @@
+import { YardplanError } from './errors';
+import { counted, quote } from './phrases';
+import type { Skip } from './plan';
+import type { Bay, PlanningOptions } from './problem';
+
+const REASONS_SHOWN = 10;
+
+/** The bay without the priorities of these containers. */
+export function letStay(bay: Bay, skips: readonly Skip[]): Bay {
+  return skips.length === 0 ? bay : letStayIn([bay], skips)[0];
+}
+
+export function letStayIn(bays: readonly Bay[], skips: readonly Skip[]): Bay[] {
+  if (skips.length === 0) return [...bays];
+  const ids = new Set(skips.map(({ container }) => container));
+  return bays.map((bay) => ({
+    ...bay,
+    stacks: bay.stacks.map((stack) =>
+      stack.map((container) =>
+        ids.has(container.id) ? { ...container, priority: null } : container,
+      ),
+    ),
+  }));
+}
+
+/** Names every container that keeps a problem from a whole plan, and the options that would help. */
+export function refusalOf(
+  code: 'infeasible' | 'no-plan-found',
+  skips: readonly Skip[],
+  { relocateWithin }: Pick<PlanningOptions, 'relocateWithin'>,
+): YardplanError {
+  const sentences = skips.slice(0, REASONS_SHOWN).map(({ reason }) => reason);
+  if (skips.length > 1) {
+    const ids = skips.map(({ container }) => quote(container)).join(', ');
+    sentences.push(`In all, ${counted(skips.length, 'container')} cannot be got out: ${ids}.`);
+  }
+  sentences.push('With partial (--partial), the rest is planned.');
+  if (relocateWithin !== 'block') {
+    sentences.push(
+      'With relocateWithin "block" (--relocate-within block), blockers may go to other bays.',
+    );
+  }
+  return new YardplanError(code, sentences.join(' '));
+}
