@@ -32,6 +32,7 @@ const ROUTES = {
       'comparisons/{id}',
       'events',
       'totals',
+      'profile',
       'algorithms',
       'access',
       'audit/head',
@@ -50,6 +51,7 @@ const ROUTES = {
       (action) => `POST /v1/plans/{id}/${action}`,
     ),
     'PUT /v1/bays/{bay}',
+    'PUT /v1/profile',
   ],
   admin: [
     'GET /v1/keys',

@@ -167,6 +167,8 @@ describe('an inventory', () => {
     expect(imported.body).toEqual({
       problem: (await api.get(`/v1/plans/${body.id}/problem`)).body,
       warnings: body.warnings,
+      summary: body.summary,
+      optionWarnings: [],
     });
   });
 });

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { OverrideTexts } from '../formats/overrides';
+import type { Profile } from '../formats/profile/profile-schema';
 import { loadSettings } from '../platform/settings';
 import type { Job, JobReceipt } from '../server/jobs/job';
-import { ERROR_CODES, messageOf, YardplanError } from '../yard/errors';
+import { ERROR_CODES, messageOf, reportOf, YardplanError } from '../yard/errors';
 import type { Problem } from '../yard/problem';
 import { isRecord } from '../yard/validation';
 
@@ -40,6 +41,15 @@ export class ApiClient {
 
   problemOf(id: string): Promise<Problem> {
     return this.request(`v1/plans/${id}/problem`);
+  }
+
+  async storedProfile(): Promise<Profile | undefined> {
+    try {
+      return await this.request<Profile>('v1/profile');
+    } catch (error) {
+      if (reportOf(error).code === 'not-found') return undefined;
+      throw error;
+    }
   }
 
   addressOf(id: string): string {

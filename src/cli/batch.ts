@@ -1,13 +1,13 @@
 import { describeNote } from '../formats/terminal/row-notes';
-import { type ErrorReport, reportOf, type RowNote } from '../yard/errors';
+import { type ErrorReport, reportOf } from '../yard/errors';
 import { counted, printable } from '../yard/phrases';
 import { EXIT } from './exit-codes';
 import { ProgressBar } from './progress-bar';
+import { Remarks } from './remarks';
 
 export interface FileResult {
   /** What follows `file` in the file's JSON line. */
   fields: object;
-  warnings?: RowNote[];
   describe(): string;
 }
 
@@ -17,10 +17,11 @@ export interface Batch {
   json: boolean;
   /** What the bar counts. Each file is one, unless its handler adds more. */
   unit?: string;
-  handle(file: string, progress: ProgressBar): Promise<FileResult>;
+  /** What it adds to `remarks` is shown even if it then fails. */
+  handle(file: string, remarks: Remarks, progress: ProgressBar): Promise<FileResult>;
 }
 
-type Outcome = FileResult | { error: ErrorReport };
+type Outcome = (FileResult | { error: ErrorReport }) & { remarks: Remarks };
 
 /** Handles several files at once, and prints their results in the order given. */
 export async function runBatch(batch: Batch): Promise<void> {
@@ -33,10 +34,11 @@ export async function runBatch(batch: Batch): Promise<void> {
   const handleFiles = async (): Promise<void> => {
     while (started < files.length) {
       const index = started++;
+      const remarks = new Remarks();
       const outcome = await batch
-        .handle(files[index], progress)
+        .handle(files[index], remarks, progress)
         .catch((error: unknown) => ({ error: reportOf(error) }));
-      unprinted.set(index, outcome);
+      unprinted.set(index, { ...outcome, remarks });
       progress.advance();
       for (let next = unprinted.get(printed); next; next = unprinted.get(++printed)) {
         progress.interrupt(print.bind(null, files[printed], next, batch));
@@ -49,16 +51,14 @@ export async function runBatch(batch: Batch): Promise<void> {
 }
 
 function print(file: string, outcome: Outcome, { json, files }: Batch): void {
+  const { remarks } = outcome;
+  remarks.print(file);
   if ('error' in outcome) {
     process.exitCode = EXIT.failure;
-    if (json) console.log(JSON.stringify({ file, error: outcome.error }));
+    if (json) console.log(JSON.stringify({ file, error: outcome.error, ...remarks.fields() }));
     else printFailure(file, outcome.error);
-    return;
-  }
-  const { fields, warnings = [] } = outcome;
-  printWarnings(file, warnings);
-  if (json) {
-    console.log(JSON.stringify({ file, ...fields, ...(warnings.length > 0 && { warnings }) }));
+  } else if (json) {
+    console.log(JSON.stringify({ file, ...outcome.fields, ...remarks.fields() }));
   } else {
     console.log(
       files.length > 1 ? `== ${printable(file)}\n${outcome.describe()}\n` : outcome.describe(),
@@ -72,9 +72,4 @@ export function printFailure(file: string, { code, message, rows }: ErrorReport)
     ? [`The import has ${counted(rows.length, 'error')}.`, ...rows.map(describeNote)].join('\n  ')
     : message;
   console.error(`${printable(file)}: ${code}: ${cause}`);
-}
-
-export function printWarnings(file: string, warnings: readonly RowNote[]): void {
-  const lines = warnings.map((note) => `${printable(file)}: warning: ${describeNote(note)}`);
-  if (lines.length > 0) console.error(lines.join('\n'));
 }

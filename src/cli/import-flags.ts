@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Overrides } from '../formats/overrides';
-import { readProblem } from '../formats/read-problem';
+import { loadProblem } from '../formats/read-problem';
 import { FIELDS } from '../formats/terminal/column-names';
 import { type ImportOptions, readImportOptions } from '../formats/terminal/import-options';
 import {
@@ -8,10 +8,11 @@ import {
   importProblem,
   isTerminalExport,
 } from '../formats/terminal/import-problem';
-import { invalidInput, type RowNote } from '../yard/errors';
+import { invalidInput } from '../yard/errors';
 import type { Problem } from '../yard/problem';
 import { asUsageError } from './problem-flags';
 import { readInput } from './read-input';
+import type { Findings } from './remarks';
 
 /** Those left out are among the problem's flags, since they apply to every format. */
 type ImportFlag =
@@ -36,9 +37,8 @@ const FLAGS: Record<ImportFlag, [usage: string, help: string]> = {
   loadListSheet: ['--load-list-sheet <name>', "the load list's sheet in a workbook"],
 };
 
-export interface LoadedProblem {
+export interface LoadedProblem extends Findings {
   problem: Problem;
-  warnings: RowNote[];
 }
 
 /** Adds the flags for a terminal's exports to a command, and reads files by them. */
@@ -79,7 +79,7 @@ export class ImportFlags {
   async load(file: string, overrides: Overrides): Promise<LoadedProblem> {
     const content = await readInput(file);
     if (this.isInventory(content)) return this.importForPlanning(content, overrides);
-    return { problem: readProblem(content, overrides), warnings: [] };
+    return loadProblem(content, overrides);
   }
 
   async importForPlanning(inventory: Uint8Array, overrides: Overrides): Promise<LoadedProblem> {

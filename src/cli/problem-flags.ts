@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { z } from 'zod';
 import { decodeText } from '../formats/decode-text';
+import { beginsAsJson } from '../formats/json';
 import { asBoolean, asNumber, type OverrideTexts, readOverrides } from '../formats/overrides';
 import { MOST_THREADS } from '../platform/settings';
 import { ALGORITHM_NAMES } from '../solver/registry';
@@ -22,6 +23,11 @@ interface Flag {
 }
 
 const FLAGS: Record<OverrideName, Flag> = {
+  profile: {
+    usage: '--profile <file>',
+    help: "the terminal's sizes, names, columns, rules and crane, beneath the file's own values",
+    read: (argument) => (beginsAsJson(argument) ? argument : decodeText(readFileSync(argument))),
+  },
   algorithm: { usage: '-a, --algorithm <name>', help: ALGORITHM_NAMES.join(', ') },
   algorithmOptions: {
     usage: '-o, --option <name=value>',

@@ -1,5 +1,5 @@
 import { type Crane, CRANE_PRESET_NAMES, CRANE_PRESETS } from '../yard/crane';
-import { quote } from '../yard/phrases';
+import { quote, someOf } from '../yard/phrases';
 import { rulesSchema, type StackingRules } from '../yard/stacking-rules';
 import { definedIn, isRecord } from '../yard/validation';
 
@@ -48,13 +48,13 @@ function droppedRules(before: unknown, given: unknown): string[] {
 
   const keptPairs = new Set(pairsOf(kept.hazardSeparation));
   const pairs = pairsOf(hazardSeparation).filter((pair) => !keptPairs.has(pair));
-  if (pairs.length === 0) return dropped;
-  const more = pairs.length > PAIRS_SHOWN ? `; ${pairs.length - PAIRS_SHOWN} more` : '';
-  return [`hazardSeparation (${pairs.slice(0, PAIRS_SHOWN).join('; ')}${more})`, ...dropped];
+  return pairs.length > 0
+    ? [`hazardSeparation (${someOf(pairs, PAIRS_SHOWN)})`, ...dropped]
+    : dropped;
 }
 
 function pairsOf(separations: StackingRules['hazardSeparation'] = []): string[] {
-  return separations.map(({ classes }) => `classes ${classes.toSorted().join(' and ')}`);
+  return separations.map(({ classes }) => `class ${classes.toSorted().join(' from ')}`);
 }
 
 function resetFields(before: unknown, given: unknown): string[] {

@@ -4,12 +4,15 @@ import { oneOf, quote } from '../yard/phrases';
 import { definedIn, isRecord, validate } from '../yard/validation';
 import { parseJson } from './json';
 import { type ProblemInput, problemSchema } from './problem-schema';
+import { type Profile, profileOptionSchema, readProfile } from './profile/profile-schema';
 
 /** Options given beside a file, which replace the file's own. */
 export type Overrides = Omit<ProblemInput, 'bays' | 'cranes' | 'unlocated'> & {
   maxTiers?: number;
   craneCount?: number;
   craneGap?: number;
+  /** Gives defaults beneath the file's own values. */
+  profile?: Profile;
 };
 
 type OverrideName = keyof Overrides;
@@ -48,6 +51,7 @@ const READERS: Record<OverrideName, (text: string) => unknown> = {
   maxTiers: asNumber,
   craneCount: asNumber,
   craneGap: asNumber,
+  profile: readProfile,
 };
 
 const OVERRIDE_NAMES = Object.keys(READERS) as OverrideName[];
@@ -60,6 +64,7 @@ export const overridesSchema = problemSchema
     maxTiers: z.int().min(1).describe('The height limit of every bay.'),
     craneCount: z.int().min(1).describe('Cranes per block.'),
     craneGap: z.number().positive().describe('Positions that cranes stay apart.'),
+    profile: profileOptionSchema,
   })
   .partial();
 
@@ -85,6 +90,7 @@ export function readOverrides(
   return overrides;
 }
 
+/** A profile is left to the file's reader, since it goes beneath the file's values. */
 export function applyOverrides(input: unknown, overrides: Overrides): unknown {
   if (!isRecord(input)) return input;
   const { maxTiers, craneCount, craneGap, ...options } = overrides;
@@ -111,5 +117,5 @@ export function applyOverrides(input: unknown, overrides: Overrides): unknown {
       isRecord(bay) ? { ...bay, ...inEveryBay } : bay,
     );
   }
-  return { ...problem, ...definedIn(options) };
+  return { ...problem, ...definedIn({ ...options, profile: undefined }) };
 }

@@ -71,7 +71,7 @@ function checkPositions(block: readonly Bay[]): void {
   }
 }
 
-function checkHeights(bay: Bay, { truckTier }: Crane): void {
+export function checkHeights(bay: Bay, { truckTier }: Crane): void {
   const { id, stacks, maxTiers } = bay;
   const heights = stacks.map((stack, index) => baseOf(bay, index + 1) + stack.length);
   // Flawed records can put more in a stack than it holds.

@@ -1,26 +1,55 @@
 import { invalidInput } from '../yard/errors';
 import { quote } from '../yard/phrases';
 import type { Problem } from '../yard/problem';
+import { isRecord } from '../yard/validation';
+import { caserta } from './caserta';
 import { decodeText } from './decode-text';
+import { idleRuleWarnings } from './idle-rules';
 import { beginsAsJson, parseJson } from './json';
+import { optionWarnings } from './option-warnings';
 import { applyOverrides, type Overrides } from './overrides';
 import { parseProblem } from './parse-problem';
+import { applyProfile } from './profile/apply-profile';
+import { sizeOf } from './profile/profile';
+import { type Profile, readProfile } from './profile/profile-schema';
+import { profileWarnings } from './profile/profile-warnings';
 import { textFormatOf } from './text-formats';
 import { lineError, linesOf } from './text-lines';
 
 /** Reads problem JSON, or a file in a benchmark format. The content tells which. */
 export function readProblem(content: Uint8Array | string, overrides: Overrides = {}): Problem {
-  return parseProblem(applyOverrides(readAnyFormat(decodeText(content), overrides), overrides));
+  return loadProblem(content, overrides).problem;
 }
 
-function readAnyFormat(text: string, { maxTiers }: Overrides): unknown {
+/** As `readProblem`, and also says which options were replaced unasked or have no effect. */
+export function loadProblem(
+  content: Uint8Array | string,
+  overrides: Overrides = {},
+): { problem: Problem; optionWarnings: string[] } {
+  const profile = overrides.profile && readProfile(overrides.profile);
+  const own = readAnyFormat(decodeText(content), overrides.maxTiers, profile);
+  const input = profile ? applyProfile(own, profile) : own;
+  const problem = parseProblem(applyOverrides(input, overrides));
+  return {
+    problem,
+    optionWarnings: [
+      ...(isRecord(input) ? optionWarnings(input, overrides) : []),
+      ...(profile ? profileWarnings(problem, profile, overrides) : []),
+      ...idleRuleWarnings(problem),
+    ],
+  };
+}
+
+function readAnyFormat(text: string, maxTiers?: number, profile?: Profile): unknown {
   if (beginsAsJson(text)) return parseJson(text, 'The problem');
 
   const lines = linesOf(text);
   const first = lines.next().value;
   if (!first) throw invalidInput('The input is empty. Give problem JSON or a benchmark file.');
   const format = textFormatOf(first);
-  if (format) return format.read(first, lines, maxTiers);
+  // Every other format states a height limit of its own.
+  const stated = format === caserta && profile ? sizeOf(profile).maxTiers : undefined;
+  if (format) return format.read(first, lines, maxTiers ?? stated);
   throw lineError(
     first,
     `${quote(first.text)} begins no known format. Expected problem JSON ("{"), Firmino ` +

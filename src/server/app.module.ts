@@ -16,6 +16,7 @@ import { IntakeModule } from './intake/intake.module';
 import { LpModelsModule } from './lp-models/lp-models.module';
 import { OperationsModule } from './operations/operations.module';
 import { PlansModule } from './plans/plans.module';
+import { ProfileModule } from './profile/profile.module';
 import { WorkersModule } from './workers/workers.module';
 
 @Module({})
@@ -28,6 +29,7 @@ export class AppModule {
         IntakeModule,
         PlansModule,
         BaysModule,
+        ProfileModule,
         ExecutionsModule,
         EventsModule,
         HistoryModule,

@@ -26,3 +26,9 @@ export function counted(count: number, noun: string): string {
 export function oneOf(choices: readonly unknown[]): string {
   return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(choices.map(quote));
 }
+
+/** The first few items, and how many more there are. */
+export function someOf(items: readonly string[], shown = 5): string {
+  const more = items.length - shown;
+  return items.slice(0, shown).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}

@@ -5,15 +5,16 @@ import type { ComparisonReport } from '../../comparison/report';
 import { checkOneObjective, type Comparison } from '../../comparison/request';
 import { runComparison } from '../../comparison/run-comparison';
 import { type Overrides, readOverrides } from '../../formats/overrides';
-import { readProblem } from '../../formats/read-problem';
+import { loadProblem } from '../../formats/read-problem';
 import { SolverPool } from '../../platform/solver-pool';
+import { screenBays } from '../../scheduling/admission';
 import { messageOf, reportOf } from '../../yard/errors';
-import { checkFeasible } from '../../yard/feasibility';
 import { type Problem, type Variant, VARIANTS } from '../../yard/problem';
 import { printFailure } from '../batch';
 import { addProblemFlags, readSetting, threadsOption } from '../problem-flags';
 import { ProgressBar } from '../progress-bar';
 import { readInput } from '../read-input';
+import { Remarks } from '../remarks';
 
 const DEFAULT_METHODS = 'auto,pilot,triad,reactive-grasp,penalty';
 
@@ -50,9 +51,13 @@ export function addCompare(program: Command): void {
     .addOption(threadsOption())
     .addHelpText('after', HELP);
   const overrideTexts = addProblemFlags(command, [
+    'profile',
     'objective',
     'crane',
+    'rules',
     'order',
+    'bayNumbering',
+    'relocateWithin',
     'craneCount',
     'craneGap',
     'timeLimitMs',
@@ -99,8 +104,10 @@ async function readProblems(
   const readable = [];
   for (const file of files) {
     try {
-      const problem = readProblem(await readInput(file), overrides);
-      problem.bays.forEach(checkFeasible);
+      const remarks = new Remarks();
+      const { problem } = remarks.add(loadProblem(await readInput(file), overrides));
+      remarks.print(file);
+      screenBays(problem);
       readable.push({ file, problem });
     } catch (error) {
       printFailure(file, reportOf(error));

@@ -8,6 +8,7 @@ import { EXIT } from '../exit-codes';
 import { ImportFlags } from '../import-flags';
 import { addProblemFlags } from '../problem-flags';
 import { readInput } from '../read-input';
+import type { Remarks } from '../remarks';
 
 const HELP = `
 A plan is JSON as "solve --json" or the API gives it, a list of moves, or stack notation:
@@ -31,6 +32,7 @@ export function addEvaluate(program: Command): void {
     )
     .addHelpText('after', HELP);
   const overrideTexts = addProblemFlags(command, [
+    'profile',
     'variant',
     'crane',
     'rules',
@@ -49,8 +51,10 @@ export function addEvaluate(program: Command): void {
       if ((planFile === undefined) === (flags.moves === undefined)) {
         command.error('error: give either a plan file or --moves');
       }
-      const handle = async (): Promise<FileResult> => {
-        const { problem, warnings } = await importFlags.load(file, readOverrides(overrideTexts()));
+      const handle = async (_: string, remarks: Remarks): Promise<FileResult> => {
+        const { problem } = remarks.add(
+          await importFlags.load(file, readOverrides(overrideTexts())),
+        );
         const draft = readDraft(
           planFile === undefined ? (flags.moves ?? '') : await readInput(planFile),
         );
@@ -60,7 +64,7 @@ export function addEvaluate(program: Command): void {
           evaluation.legal
             ? `${formatWorkList(problem, evaluation)}\nThe plan is legal.`
             : `The plan is illegal at move ${evaluation.violation.move}. ${evaluation.violation.reason}`;
-        return { fields: evaluation, warnings, describe };
+        return { fields: evaluation, describe };
       };
       await runBatch({ files: [file], concurrency: 1, json: flags.json ?? false, handle });
     },

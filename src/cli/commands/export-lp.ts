@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { formatLp } from '../../formats/lp-export';
 import { readOverrides } from '../../formats/overrides';
-import { readProblem } from '../../formats/read-problem';
+import { loadProblem } from '../../formats/read-problem';
 import { addProblemFlags } from '../problem-flags';
 import { readInput } from '../read-input';
+import { Remarks } from '../remarks';
 
 export function addExportLp(program: Command): void {
   const command = program
@@ -14,8 +15,10 @@ export function addExportLp(program: Command): void {
   const overrideTexts = addProblemFlags(command, ['variant', 'objective', 'crane', 'maxTiers']);
 
   command.action(async (file: string) => {
-    process.stdout.write(
-      formatLp(readProblem(await readInput(file), readOverrides(overrideTexts()))),
-    );
+    const remarks = new Remarks();
+    const overrides = readOverrides(overrideTexts());
+    const { problem } = remarks.add(loadProblem(await readInput(file), overrides));
+    remarks.print(file);
+    process.stdout.write(formatLp(problem));
   });
 }

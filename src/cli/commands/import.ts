@@ -1,14 +1,15 @@
 import type { Command } from 'commander';
 import { readOverrides } from '../../formats/overrides';
 import { reportOf } from '../../yard/errors';
-import { printFailure, printWarnings } from '../batch';
+import { printFailure } from '../batch';
 import { ImportFlags } from '../import-flags';
 import { addProblemFlags } from '../problem-flags';
 import { readInput } from '../read-input';
+import { Remarks } from '../remarks';
 
 const HELP = `
-Warnings and faulty rows go to standard error. "solve", "submit" and "evaluate" take an inventory
-with the same flags.
+A summary, warnings and faulty rows go to standard error. "solve", "submit" and "evaluate" take an
+inventory with the same flags.
 
 Example:
   yardplan import inventory.csv --load-list load-list.csv \\
@@ -26,8 +27,9 @@ export function addImport(program: Command): void {
   command.action(async (file: string) => {
     try {
       const overrides = readOverrides(overrideTexts());
-      const { problem, warnings } = await importFlags.import(await readInput(file), overrides);
-      printWarnings(file, warnings);
+      const remarks = new Remarks();
+      const { problem } = remarks.add(await importFlags.import(await readInput(file), overrides));
+      remarks.print(file);
       console.log(JSON.stringify(problem));
     } catch (error) {
       printFailure(file, reportOf(error));

@@ -11,6 +11,7 @@ import { stemOf, writeCraneLists } from '../csv-files';
 import { ImportFlags } from '../import-flags';
 import { addProblemFlags, FLAG_NAMES, threadsOption } from '../problem-flags';
 import type { ProgressBar } from '../progress-bar';
+import type { Remarks } from '../remarks';
 
 const HELP = `
 A file is problem JSON, a terminal's inventory (CSV, TSV or xlsx), or in the Firmino, Caserta or
@@ -59,14 +60,20 @@ export function addSolve(program: Command): void {
     }
     const overrides = readOverrides(overrideTexts());
     const pool = new SolverPool(flags.threads);
-    const handle = async (file: string, progress: ProgressBar): Promise<FileResult> => {
-      const { problem, warnings } = await importFlags.load(file, overrides);
+    const handle = async (
+      file: string,
+      remarks: Remarks,
+      progress: ProgressBar,
+    ): Promise<FileResult> => {
+      const { problem } = remarks.add(await importFlags.load(file, overrides));
       // A yard counts once for each bay, and once more for its join.
       if (problem.bays.length > 1) progress.extend(problem.bays.length);
       const plan = await pool.planSpread(problem, () => {
         progress.advance();
       });
-      return { ...(await resultOf(file, problem, plan, flags)), warnings };
+      // A CSV work list has no place for what stays behind.
+      if (flags.csv || flags.csvDir !== undefined) remarks.addSkipped(plan.skipped ?? []);
+      return resultOf(file, problem, plan, flags);
     };
     // Twice the threads, so that the next file is read while each thread is busy.
     await runBatch({

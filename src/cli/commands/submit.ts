@@ -1,13 +1,16 @@
 import type { Command } from 'commander';
 import { type OverrideTexts, readOverrides } from '../../formats/overrides';
+import { STORED_PROFILE_USED } from '../../formats/profile/profile-schema';
+import { loadProblem } from '../../formats/read-problem';
 import { formatPlan } from '../../formats/work-list';
 import { loadSettings } from '../../platform/settings';
-import { reportOf, type RowNote, YardplanError } from '../../yard/errors';
+import { reportOf, YardplanError } from '../../yard/errors';
 import { ApiClient } from '../api-client';
 import { type FileResult, runBatch } from '../batch';
-import { ImportFlags } from '../import-flags';
+import { ImportFlags, type LoadedProblem } from '../import-flags';
 import { addProblemFlags, asUsageError } from '../problem-flags';
 import { readInput } from '../read-input';
+import type { Remarks } from '../remarks';
 
 /** Enough to keep many workers busy. */
 const JOBS_IN_FLIGHT = 64;
@@ -36,34 +39,42 @@ export function addSubmit(program: Command): void {
 
   command.action(async (files: string[], { server, wait, json }: SubmitFlags) => {
     const api = server ?? new ApiClient(loadSettings().serverUrl);
-    const handle = async (file: string): Promise<FileResult> => {
-      const { body, query, warnings } = await requestOf(file, overrideTexts(), importFlags);
-      const receipt = await api.submit(body, query);
+    const handle = async (file: string, remarks: Remarks): Promise<FileResult> => {
+      const content = await readInput(file);
+      const texts = overrideTexts();
+      const loaded = await loadHere(content, texts, importFlags, api);
+      const receipt = await (loaded
+        ? api.submit(Buffer.from(JSON.stringify(remarks.add(loaded).problem)), {})
+        : api.submit(content, texts).then((answer) => remarks.add(answer)));
       const address = api.addressOf(receipt.id);
-      if (!wait) return { fields: receipt, warnings, describe: () => address };
-      const result = await collectPlan(api, receipt.id, json ?? false).catch((error: unknown) => {
+      if (!wait)
+        return { fields: { id: receipt.id, status: receipt.status }, describe: () => address };
+      return collectPlan(api, receipt.id, json ?? false).catch((error: unknown) => {
         const { code, message } = reportOf(error);
         throw new YardplanError(code, `${message} The job is at ${address}`);
       });
-      return { ...result, warnings };
     };
     await runBatch({ files, concurrency: JOBS_IN_FLIGHT, json: json ?? false, handle });
   });
 }
 
-/** An inventory is imported here, so that its faulty rows are shown before anything is sent. */
-async function requestOf(
-  file: string,
-  overrides: OverrideTexts,
+/**
+ * An inventory is imported here, so that its faulty rows are shown before anything is sent. So is a
+ * file with a profile, which may be too long for a query. Any other file is left to the server.
+ */
+async function loadHere(
+  content: Uint8Array,
+  texts: OverrideTexts,
   importFlags: ImportFlags,
-): Promise<{ body: Uint8Array<ArrayBuffer>; query: OverrideTexts; warnings: RowNote[] }> {
-  const content = await readInput(file);
-  if (!importFlags.isInventory(content)) return { body: content, query: overrides, warnings: [] };
-  const { problem, warnings } = await importFlags.importForPlanning(
-    content,
-    readOverrides(overrides),
-  );
-  return { body: Buffer.from(JSON.stringify(problem)), query: {}, warnings };
+  api: ApiClient,
+): Promise<LoadedProblem | undefined> {
+  const overrides = readOverrides(texts);
+  if (!importFlags.isInventory(content))
+    return overrides.profile && loadProblem(content, overrides);
+  const profile = overrides.profile ?? (await api.storedProfile());
+  const loaded = await importFlags.importForPlanning(content, { ...overrides, profile });
+  if (profile === overrides.profile) return loaded;
+  return { ...loaded, summary: [STORED_PROFILE_USED, ...(loaded.summary ?? [])] };
 }
 
 async function collectPlan(api: ApiClient, id: string, json: boolean): Promise<FileResult> {

@@ -1,6 +1,6 @@
 import { counted, quote } from '../../yard/phrases';
 import { keyOf } from '../terminal/axis';
-import { type BayShape, bayShapeIn, type BlockProfile, type YardShape } from './profile';
+import { type BayShape, bayShapeIn, type BlockProfile, sizeOf, type YardShape } from './profile';
 
 /** The first thing that a profile says which cannot hold together with the rest. */
 export function contradictionIn(yard: YardShape): string | undefined {
@@ -37,7 +37,7 @@ function blockShapeFault(yard: YardShape, block: BlockProfile): string | undefin
   const { name, firstBay = 0, lastBay = Infinity, bays = [] } = block;
   // A shape changes only where a range begins or ends.
   const edges = [firstBay, ...bays.flatMap(({ from, to = from }) => [from, to + 1])];
-  for (const bay of edges.filter((edge) => firstBay <= edge && edge <= lastBay)) {
+  for (const bay of new Set(edges.filter((edge) => firstBay <= edge && edge <= lastBay))) {
     const isRanged = bays.some(({ from, to = from }) => from <= bay && bay <= to);
     const subject = `${isRanged ? `bay ${bay}` : 'each bay'} of block ${quote(name)}`;
     const fault = shapeFault(bayShapeIn(alone, name, bay), subject);
@@ -57,7 +57,7 @@ function shapeFault(shape: BayShape, subject: string): string | undefined {
     if (names.length < size)
       return `gives ${subject} ${counted(size, part)}, but names only ${names.length}. List them all in ${part}Names`;
   }
-  const width = shape.stacks ?? shape.stackNames?.length ?? Infinity;
+  const width = sizeOf(shape).stacks ?? Infinity;
   for (const field of ['closedStacks', 'reeferStacks'] as const) {
     const beyond = shape[field]?.find((stack) => stack > width);
     if (beyond !== undefined)

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { invalidInput } from '../../yard/errors';
+import { invalidInput, YardplanError } from '../../yard/errors';
 import { definedIn, validate } from '../../yard/validation';
 import { decodeText } from '../decode-text';
 import { parseJson } from '../json';
@@ -10,6 +10,11 @@ import { contradictionIn } from './contradictions';
 import { bayShapeSchema, blockProfileSchema } from './profile';
 
 const MOST_BLOCKS = 500;
+/** A server checks a profile on its event loop. */
+const MOST_KB = 512;
+
+/** For the summary of an import that was given no profile of its own. */
+export const STORED_PROFILE_USED = "The server's stored profile was used.";
 
 const { count, gap } = problemSchema.shape.cranes.unwrap().shape;
 
@@ -50,7 +55,8 @@ export function planningDefaultsOf({ rules, crane, cranes }: Profile = {}): Plan
 }
 
 function fromText(given: unknown): unknown {
-  return typeof given === 'string' || given instanceof Uint8Array
-    ? parseJson(decodeText(given), 'The profile')
-    : given;
+  if (typeof given !== 'string' && !(given instanceof Uint8Array)) return given;
+  if (given.length > MOST_KB * 1024)
+    throw new YardplanError('too-large', `The profile is too long: the limit is ${MOST_KB} kB.`);
+  return parseJson(decodeText(given), 'The profile');
 }

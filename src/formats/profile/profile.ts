@@ -58,3 +58,16 @@ export function bayShapeIn(yard: YardShape, block: string, bay: number): BayShap
     levels.findLast((level) => level[field] !== undefined)?.[field];
   return definedIn(Object.fromEntries(fields.map((field) => [field, valueOf(field)])));
 }
+
+/** A list that is stated for many bays may name stacks that a narrow one lacks. */
+export function stacksWithin(width: number, stacks?: readonly number[]): number[] | undefined {
+  return stacks?.filter((stack) => stack <= width);
+}
+
+/** A list of names states a size too. */
+export function sizeOf(shape: BayShape): Pick<BayShape, 'stacks' | 'maxTiers'> {
+  return {
+    stacks: shape.stacks ?? shape.stackNames?.length,
+    maxTiers: shape.maxTiers ?? shape.tierNames?.length,
+  };
+}

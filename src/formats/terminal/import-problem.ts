@@ -2,8 +2,10 @@ import { invalidInput, type RowNote, YardplanError } from '../../yard/errors';
 import { LIMITS } from '../../yard/limits';
 import { counted } from '../../yard/phrases';
 import { type Bay, type Problem, requestedPriorities } from '../../yard/problem';
+import { optionWarnings } from '../option-warnings';
 import { applyOverrides, type Overrides } from '../overrides';
 import { parseProblem } from '../parse-problem';
+import { planningDefaultsOf } from '../profile/profile-schema';
 import type { ImportOptions } from './import-options';
 import { importYard, type TerminalFiles } from './import-yard';
 
@@ -14,13 +16,16 @@ export async function importProblem(
   files: TerminalFiles,
   options: ImportOptions = {},
   overrides: Overrides = {},
-): Promise<{ problem: Problem; warnings: RowNote[]; summary: string[] }> {
+): Promise<{ problem: Problem; warnings: RowNote[]; summary: string[]; optionWarnings: string[] }> {
   const maxTiers = overrides.maxTiers ?? options.maxTiers;
-  const { bays, warnings, summary } = await importYard(files, { ...options, maxTiers });
+  const profile = overrides.profile ?? options.profile;
+  const { bays, warnings, summary } = await importYard(files, { ...options, maxTiers, profile });
+  const defaults = planningDefaultsOf(profile);
   return {
-    problem: parseProblem(applyOverrides({ bays: withinLimit(bays) }, overrides)),
+    problem: parseProblem(applyOverrides({ ...defaults, bays: withinLimit(bays) }, overrides)),
     warnings,
     summary,
+    optionWarnings: optionWarnings(defaults, overrides),
   };
 }
 

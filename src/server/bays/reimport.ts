@@ -1,20 +1,89 @@
+import { type BayShape, bayShapeIn, sizeOf, stacksWithin } from '../../formats/profile/profile';
 import { normalizeContainerNumber } from '../../formats/terminal/container-number';
 import type { ImportOptions } from '../../formats/terminal/import-options';
+import { isOddEven } from '../../yard/ground';
 import { definedIn } from '../../yard/validation';
-import type { Layout } from './stored-bay';
+import { restatedLists, type StackLists } from './restated-lists';
+import { distrustStale } from './stale-stacks';
+import { type Layout, numbered } from './stored-bay';
 
 // An inventory says where containers stand. What it cannot show, a stored bay keeps.
 
+export interface ReimportOptions extends ImportOptions {
+  emptyMissing: boolean;
+  /** The stored bays have taken that profile already, and may have been edited since. */
+  isProfileStored: boolean;
+}
+
+export interface Reimport {
+  /** The imported bays, and then the other stored bays that the import empties or changes. */
+  layouts: Layout[];
+  summary: string[];
+}
+
+/** `stored` must have every stored bay of the imported blocks. */
+export function reimport(
+  imported: readonly Layout[],
+  stored: readonly Layout[],
+  options: ReimportOptions,
+): Reimport {
+  const storedOf = new Map(stored.map((layout) => [layout.id, layout]));
+  const importedIds = new Set(imported.map(({ id }) => id));
+  const unseen = new Set<string>();
+  const keep = (layout: Layout): Layout => {
+    unseen.add(layout.id);
+    return layout;
+  };
+  const updated = keepingLocks(imported, stored).map((layout) => {
+    const before = storedOf.get(layout.id);
+    if (!before) return layout;
+    // An import also yields empty bays, and those are bays that the inventory has no row for.
+    if (!options.emptyMissing && isEmpty(layout) && !isEmpty(before)) return keep(before);
+    return keepingShape(layout, before, options);
+  });
+  const others = stored
+    .filter(({ id }) => !importedIds.has(id))
+    .map(options.emptyMissing ? emptied : keep);
+
+  const { layouts, summary } = distrustStale(
+    renumbered([...updated, ...others], stored, options),
+    unseen,
+  );
+  const isTouched = (layout: Layout): boolean =>
+    importedIds.has(layout.id) || layout !== storedOf.get(layout.id);
+  return { layouts: layouts.filter(isTouched), summary };
+}
+
+function isEmpty({ stacks }: Layout): boolean {
+  return stacks.every(({ length }) => length === 0);
+}
+
+function emptied(layout: Layout): Layout {
+  const stacks = layout.stacks.map(() => []);
+  return { ...layout, stacks, untrustedStacks: undefined, raisedStacks: undefined };
+}
+
+/** A block has one numbering. A thin file can look plain, so only the user can make it so again. */
+function renumbered(
+  layouts: readonly Layout[],
+  stored: readonly Layout[],
+  { profile, bayNumbering = profile?.bayNumbering }: ImportOptions,
+): Layout[] {
+  const oddEven = new Set(
+    [...layouts, ...stored].filter((bay) => isOddEven([bay], {})).map(({ block }) => block),
+  );
+  return layouts.map((layout) =>
+    numbered(layout, bayNumbering ?? (oddEven.has(layout.block) ? 'odd-even' : 'plain')),
+  );
+}
+
 /** An export has no row for an empty stack or tier, so only a size that was given can shrink a bay. */
-export function keepingShape(
-  imported: Layout,
-  stored: Layout,
-  given: Pick<ImportOptions, 'stacks' | 'maxTiers'>,
-): Layout {
-  const width = given.stacks ?? Math.max(imported.stacks.length, stored.stacks.length);
-  const maxTiers = given.maxTiers ?? Math.max(imported.maxTiers, stored.maxTiers);
-  const existing = (stacks?: number[]): number[] | undefined =>
-    stacks?.filter((stack) => stack <= width);
+function keepingShape(imported: Layout, stored: Layout, options: ReimportOptions): Layout {
+  const shape = bayShapeIn(options.profile ?? {}, imported.block ?? '', imported.position);
+  const { stacks: givenWidth = sizeOf(shape).stacks } = options;
+  const { maxTiers: givenTiers = sizeOf(shape).maxTiers } = options;
+  const width = Math.max(imported.stacks.length, givenWidth ?? stored.stacks.length);
+  const maxTiers = Math.max(imported.maxTiers, givenTiers ?? stored.maxTiers);
   const namesOf = (axis: 'stacks' | 'tiers', count: number): string[] =>
     Array.from(
       { length: count },
@@ -28,8 +97,9 @@ export function keepingShape(
     maxTiers,
     stacks: Array.from({ length: width }, (_, index) => imported.stacks.at(index) ?? []),
     ...definedIn({
-      closedStacks: existing(stored.closedStacks),
-      reeferStacks: existing(stored.reeferStacks),
+      ...(options.isProfileStored
+        ? restatedLists(stored, width, shape, shape)
+        : replacedLists(stored, width, shape)),
       positionNames: imported.positionNames && {
         ...imported.positionNames,
         stacks: namesOf('stacks', width),
@@ -39,8 +109,15 @@ export function keepingShape(
   };
 }
 
+function replacedLists(stored: Layout, width: number, shape: BayShape): StackLists {
+  return {
+    closedStacks: stacksWithin(width, shape.closedStacks ?? stored.closedStacks),
+    reeferStacks: stacksWithin(width, shape.reeferStacks ?? stored.reeferStacks),
+  };
+}
+
 /** A lock follows its container from bay to bay, until an inventory with a column for it lifts it. */
-export function keepingLocks(imported: readonly Layout[], stored: readonly Layout[]): Layout[] {
+function keepingLocks(imported: readonly Layout[], stored: readonly Layout[]): Layout[] {
   const containers = stored.flatMap(({ stacks }) => stacks.flat());
   const locked = new Set(
     containers.flatMap(({ id, locked }) => (locked ? normalizeContainerNumber(id) : [])),

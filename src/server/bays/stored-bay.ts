@@ -1,12 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { parseProblem } from '../../formats/parse-problem';
+import { checkHeights, parseProblem } from '../../formats/parse-problem';
 import { baySchema, containerFieldsSchema } from '../../formats/problem-schema';
+import { bayShapeIn, stacksWithin } from '../../formats/profile/profile';
+import type { Profile } from '../../formats/profile/profile-schema';
 import { screenProblem } from '../../formats/screening';
 import type { BayVersion } from '../../platform/database/generated/client';
 import { BayChange } from '../../platform/database/generated/enums';
 import { nameSchema, positionSchema } from '../../yard/fields';
+import type { BayNumbering } from '../../yard/ground';
 import type { Bay, Container } from '../../yard/problem';
-import { validate } from '../../yard/validation';
+import { definedIn, validate } from '../../yard/validation';
 
 /** A bay as it stands, without what a request adds: priorities and a limit on work. */
 export type Layout = Omit<Bay, 'stacks' | 'workLimit'> & {
@@ -59,13 +63,37 @@ export function readLayout(body: unknown): LayoutInput {
   return validate(layoutSchema, body, 'The bay');
 }
 
-/** Checks it as a problem's bay is checked. */
-export function placeLayout(input: LayoutInput, id: string, position: number): Layout {
+/** Checks it as a problem's bay is checked. The profile gives what it leaves out. */
+export function placeLayout(
+  input: LayoutInput,
+  id: string,
+  position: number,
+  profile: Profile = {},
+): Layout {
   const stacks = input.stacks.map((stack) =>
     stack.map((container) => (typeof container === 'string' ? { id: container } : container)),
   );
-  const bay = { ...without(input, 'version', 'change'), id, position, stacks };
-  return layoutOf(parseProblem({ bays: [bay] }).bays[0]);
+  const { closedStacks, reeferStacks } = bayShapeIn(profile, input.block ?? '', position);
+  const stated = definedIn({
+    closedStacks: stacksWithin(stacks.length, closedStacks),
+    reeferStacks: stacksWithin(stacks.length, reeferStacks),
+  });
+  // What a raised stack rests on is in other bays, so that is checked when the bay is written.
+  const alone = { ...without(input, 'version', 'change', 'raisedStacks'), id, position, stacks };
+  const { bays, crane } = parseProblem({ bays: [{ ...stated, ...alone }] });
+  const bay = { ...bays[0], raisedStacks: input.raisedStacks };
+  checkHeights(bay, crane);
+  return layoutOf(bay);
+}
+
+/** Plain is the default, so a bay that does not say so gets no new version for it. */
+export function numbered(layout: Layout, bayNumbering: BayNumbering): Layout {
+  if ((layout.bayNumbering ?? 'plain') === bayNumbering) return layout;
+  return { ...layout, bayNumbering: bayNumbering === 'plain' ? undefined : bayNumbering };
+}
+
+export function differs(layout: Layout, row: Pick<BayVersion, 'content'>): boolean {
+  return !isDeepStrictEqual(JSON.parse(JSON.stringify(layout)), row.content);
 }
 
 export function layoutOf(bay: Bay): Layout {

@@ -10,6 +10,9 @@ export const overridesQuerySchema = overridesSchema.extend({
   crane: z.string().describe("A preset's name, or a JSON object."),
   algorithmOptions: z.string().describe('A JSON object.'),
   rules: z.string().describe('A JSON object.'),
+  profile: z
+    .string()
+    .describe("A terminal profile, as JSON. It gives defaults beneath the body's values."),
 });
 
 export const uploadQuerySchema = importOptionsSchema.extend(overridesQuerySchema.shape);
@@ -17,7 +20,11 @@ export const uploadQuerySchema = importOptionsSchema.extend(overridesQuerySchema
 const FILE = { type: 'string', format: 'binary' };
 
 export const INVENTORY_FORM = {
-  schema: { type: 'object', required: ['inventory'], properties: { inventory: FILE } },
+  schema: {
+    type: 'object',
+    required: ['inventory'],
+    properties: { inventory: FILE, profile: FILE },
+  },
 };
 
 export const PROBLEM_BODY = {
@@ -34,7 +41,10 @@ export const PROBLEM_BODY = {
       },
     },
     'multipart/form-data': {
-      schema: { ...INVENTORY_FORM.schema, properties: { inventory: FILE, loadList: FILE } },
+      schema: {
+        ...INVENTORY_FORM.schema,
+        properties: { inventory: FILE, loadList: FILE, profile: FILE },
+      },
     },
     'text/plain': {
       schema: { type: 'string' },

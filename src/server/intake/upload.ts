@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import busboy from 'busboy';
+import { decodeText } from '../../formats/decode-text';
 import {
   type ImportOptions,
   importOptionsSchema,
@@ -29,14 +30,16 @@ export const Uploaded = createParamDecorator(
     readUpload(context.switchToHttp().getRequest()),
 );
 
-/** Parts the options of the import from the rest. */
+/** Parts the options of the import from the rest. `bayNumbering` is of both, as its flag is. */
 export function splitOptions({ options }: Upload): [ImportOptions, Record<string, unknown>] {
   const isOfImport = ([name]: [string, unknown]): boolean =>
     Object.hasOwn(importOptionsSchema.shape, name);
   const entries = Object.entries(options);
   return [
     readImportOptions(Object.fromEntries(entries.filter(isOfImport))),
-    Object.fromEntries(entries.filter((entry) => !isOfImport(entry))),
+    Object.fromEntries(
+      entries.filter((entry) => !isOfImport(entry) || entry[0] === 'bayNumbering'),
+    ),
   ];
 }
 
@@ -54,6 +57,7 @@ async function readUpload(request: RawRequest): Promise<Upload> {
     // A browser sends the fields that were left empty too.
     if (content.length === 0 && name !== 'inventory') continue;
     if (FILE_FIELDS.includes(name)) files[name as keyof TerminalFiles] = content;
+    else if (name === 'profile') given.set(name, decodeText(content));
     else if (isFile) throw wrongForm(`has a file named ${quote(name)}`);
     else given.set(name, content.toString());
   }
@@ -91,7 +95,7 @@ async function partsOf({ headers }: RawRequest, body: Uint8Array): Promise<Part[
 
 function wrongForm(finding: string): Error {
   return invalidInput(
-    `The form ${finding}. A form takes the files "inventory" and "loadList". Send any other file as ` +
-      `the body itself, as "curl --data-binary @FILE" does.`,
+    `The form ${finding}. A form takes the files "inventory", "loadList" and "profile". Send any ` +
+      `other file as the body itself, as "curl --data-binary @FILE" does.`,
   );
 }

@@ -1,13 +1,15 @@
 import { Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { type RowNote, rowNoteSchema } from '../../yard/errors';
-import type { Problem } from '../../yard/problem';
+import { rowNoteSchema } from '../../yard/errors';
 import { Needs } from '../access/role.guard';
 import { ApiErrors, ApiQueryOf, schemaRef } from '../http/api-docs';
 import { PROBLEM_BODY, problemRef, uploadQuerySchema } from '../http/problem-docs';
 import { type Upload, Uploaded } from '../intake/upload';
-import { UploadedProblems } from './uploaded-problems';
+import { jobReceiptSchema } from '../jobs/job';
+import { type UploadedProblem, UploadedProblems } from './uploaded-problems';
+
+const LINES = { type: 'array', items: { type: 'string' } };
 
 @ApiTags('Plans')
 @Controller('v1/imports')
@@ -31,14 +33,22 @@ export class ImportsController {
       properties: {
         problem: problemRef,
         warnings: schemaRef('output', 'RowNotes', z.array(rowNoteSchema)),
+        summary: { ...LINES, description: jobReceiptSchema.shape.summary.description },
+        optionWarnings: {
+          ...LINES,
+          description: jobReceiptSchema.shape.optionWarnings.description,
+        },
       },
     },
   })
   @ApiErrors('invalid-input', 'too-large', 'unsupported', 'infeasible')
-  async importProblem(
-    @Uploaded() upload: Upload,
-  ): Promise<{ problem: Problem; warnings: RowNote[] }> {
-    const { problem, warnings = [] } = await this.problems.read(upload);
-    return { problem, warnings };
+  async importProblem(@Uploaded() upload: Upload): Promise<Required<UploadedProblem>> {
+    const {
+      problem,
+      warnings = [],
+      summary = [],
+      optionWarnings,
+    } = await this.problems.read(upload);
+    return { problem, warnings, summary, optionWarnings };
   }
 }

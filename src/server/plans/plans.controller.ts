@@ -51,10 +51,13 @@ export class PlansController {
   @AcceptsJob()
   submitJob(@Submitted() submitter: Submitter, @Uploaded() upload: Upload): Promise<JobReceipt> {
     return this.desk.submit('plan', submitter, async () => {
-      const { problem, warnings } = await this.problems.read(upload);
-      if (!warnings) return { task: { problem } };
-      checkAnyLeaves(problem);
-      return { task: { problem }, remarks: { warnings: warnings.slice(0, WARNINGS_KEPT) } };
+      const { problem, warnings, summary, optionWarnings } = await this.problems.read(upload);
+      if (warnings) checkAnyLeaves(problem);
+      const remarks = {
+        ...(warnings && { warnings: warnings.slice(0, WARNINGS_KEPT), summary }),
+        ...(optionWarnings.length > 0 && { optionWarnings }),
+      };
+      return { task: { problem }, ...(Object.keys(remarks).length > 0 && { remarks }) };
     });
   }
 

@@ -1,0 +1,16 @@
+import type { Problem } from '../yard/problem';
+
+/** The container's field that each rule goes by. */
+const FIELD_OF_RULE = { maxHeavyOverLightKg: 'weightKg', hazardSeparation: 'hazardClass' } as const;
+
+/** A rule whose field no container has holds nothing back, though its user believes that it does. */
+export function idleRuleWarnings({ rules = {}, bays }: Pick<Problem, 'rules' | 'bays'>): string[] {
+  return Object.entries(FIELD_OF_RULE).flatMap(([rule, field]) => {
+    const value = rules[rule as keyof typeof FIELD_OF_RULE];
+    if (value === undefined || (Array.isArray(value) && value.length === 0)) return [];
+    const isKnown = bays.some(({ stacks }) =>
+      stacks.some((stack) => stack.some((container) => container[field] !== undefined)),
+    );
+    return isKnown ? [] : `The rule ${rule} has no effect, since no container has a ${field}.`;
+  });
+}

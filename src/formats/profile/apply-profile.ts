@@ -1,0 +1,45 @@
+import { LIMITS } from '../../yard/limits';
+import { definedIn, isRecord } from '../../yard/validation';
+import { craneFieldsOf } from '../option-warnings';
+import { bayShapeIn, stacksWithin } from './profile';
+import { planningDefaultsOf, type Profile } from './profile-schema';
+
+type Fields = Record<string, unknown>;
+
+/** Puts the profile beneath an unchecked problem's own values. What is malformed passes through. */
+export function applyProfile(input: unknown, profile: Profile): unknown {
+  if (!isRecord(input) || !Array.isArray(input.bays) || input.bays.length > LIMITS.oddEvenBays)
+    return input;
+  const bays: unknown[] = input.bays;
+  const hasOtherNumbering = bays.some(
+    (bay) => isRecord(bay) && (bay.bayNumbering ?? profile.bayNumbering) !== profile.bayNumbering,
+  );
+  return {
+    ...planningDefaultsOf(profile),
+    ...definedIn({ bayNumbering: hasOtherNumbering ? undefined : profile.bayNumbering }),
+    ...definedIn({
+      ...input,
+      rules: over(profile.rules, input.rules),
+      crane: over(craneFieldsOf(profile.crane), input.crane),
+      cranes: over(profile.cranes, input.cranes),
+      bays: bays.map((bay, index) => (isRecord(bay) ? withShape(bay, index, profile) : bay)),
+    }),
+  };
+}
+
+function withShape(bay: Fields, index: number, profile: Profile): unknown {
+  const block = typeof bay.block === 'string' ? bay.block : '';
+  const position = typeof bay.position === 'number' ? bay.position : index + 1;
+  const width = Array.isArray(bay.stacks) ? bay.stacks.length : 0;
+  const { maxTiers, closedStacks, reeferStacks } = bayShapeIn(profile, block, position);
+  const stated = definedIn({
+    maxTiers,
+    closedStacks: stacksWithin(width, closedStacks),
+    reeferStacks: stacksWithin(width, reeferStacks),
+  });
+  return over(stated, bay);
+}
+
+function over(stated: object | undefined, own: unknown): unknown {
+  return isRecord(own) ? { ...stated, ...definedIn(own) } : own;
+}

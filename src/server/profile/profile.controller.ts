@@ -1,0 +1,57 @@
+import { Controller, Get, Headers, Put, Res } from '@nestjs/common';
+import { ApiHeader, ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import { type Profile, profileSchema, readProfile } from '../../formats/profile/profile-schema';
+import { Actor } from '../access/caller';
+import { ApiAnswer, ApiErrors, exampleJson, jsonBody, schemaRef } from '../http/api-docs';
+import { BodyAlone } from '../http/request-parts';
+import {
+  type ProfileChange,
+  profileChangeSchema,
+  ProfileService,
+  tagOfProfile,
+} from './profile.service';
+
+@ApiTags('Stored yard')
+@Controller('v1/profile')
+export class ProfileController {
+  constructor(private readonly profiles: ProfileService) {}
+
+  @Get()
+  @ApiOperation({ summary: "Fetch the terminal's profile" })
+  @ApiResponse({
+    status: 200,
+    description: 'Its latest version, with its ETag.',
+    schema: schemaRef('input', 'Profile', profileSchema),
+  })
+  @ApiErrors('not-found')
+  async getProfile(@Res({ passthrough: true }) response: Response): Promise<Profile> {
+    const { version, profile } = await this.profiles.latest();
+    response.set('ETag', tagOfProfile(version));
+    return profile;
+  }
+
+  @Put()
+  @ApiOperation({
+    summary: "Store the terminal's profile",
+    description: 'The stored bays take its sizes, numbering, closed stacks and plugs at once.',
+    requestBody: jsonBody('Profile', profileSchema, { profile: exampleJson('profile.json') }),
+  })
+  @ApiHeader({
+    name: 'If-Match',
+    required: false,
+    description: 'To replace a stored profile: its ETag, or *.',
+  })
+  @ApiAnswer(200, 'ProfileChange', profileChangeSchema, 'Its version, and the bays that changed.')
+  @ApiErrors('invalid-input', 'conflict', 'version-mismatch', 'too-large', 'version-required')
+  async replaceProfile(
+    @BodyAlone() body: Uint8Array,
+    @Actor() actor: string,
+    @Headers() { 'if-match': ifMatch }: Partial<Record<string, string>>,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<ProfileChange> {
+    const change = await this.profiles.replace(readProfile(body), { actor, ifMatch });
+    response.set('ETag', tagOfProfile(change.version));
+    return change;
+  }
+}
