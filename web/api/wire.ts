@@ -13,5 +13,5 @@ export type {
 export type { Algorithm } from '../../src/solver/registry';
 export type { Improvement } from '../../src/solver/solve-bay';
 export type { ErrorReport, RowNote } from '../../src/yard/errors';
-export type { CraneTimes, Metrics, Move, Path, Plan, Slot } from '../../src/yard/plan';
+export type { CraneTimes, Metrics, Move, Path, Plan, Skip, Slot } from '../../src/yard/plan';
 export type { Bay, Container, Measure, PlanningOptions, Problem } from '../../src/yard/problem';

@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import type { Problem } from '../api/wire';
 import { useWidth } from '../parts/use-width';
-import type { BayStory, PlacedContainer } from './bay-story';
+import type { Scene } from './bay-scene';
+import type { BayStory } from './bay-story';
 import { ContainerBox } from './container-box';
 import {
   BEAM_Y,
@@ -15,37 +16,40 @@ import {
   pointAlong,
   routeOf,
 } from './geometry';
+import { HeldGround } from './held-ground';
+import { OtherBay, Route } from './route';
 import { Scenery } from './scenery';
 
 interface Props {
   story: BayStory;
   crane: Problem['crane'];
-  /** The containers before the move at hand. */
-  placed: PlacedContainer[];
+  /** Before the move at hand. */
+  scene: Scene;
   /** Moves done. Its fraction is the share of the move at hand. */
   position: number;
   onPick: (id: string) => void;
 }
 
-export function BayDrawing({ story, crane, placed, position, onPick }: Props): VNode {
+export function BayDrawing({ story, crane, scene, position, onPick }: Props): VNode {
   const { bay, moves } = story;
+  const { placed, holders, lifted } = scene;
   const [frame, room] = useWidth();
-  const geometry = useMemo(() => geometryOf(bay, crane.lane, room), [bay, crane, room]);
-  const { cell, x, y } = geometry;
+  const geometry = useMemo(() => geometryOf(story, crane.lane, room), [story, crane, room]);
+  const { cell, width, height, headroom, x, y } = geometry;
 
   const move = moves.at(Math.floor(position));
-  const route = move && routeOf(move, geometry);
+  const route = move && routeOf(move, bay.id, geometry);
   const hook = route
     ? pointAlong(route, position % 1)
     : { x: x('lane'), y: geometry.travelY, corner: 0 };
-  const lifted = placed.find(({ container }) => container.id === move?.container);
   const loadAt = hook.corner < PICK ? route?.[PICK] : hook.corner < DROP ? hook : route?.[DROP];
 
   // Only the crane and its load are drawn again for each frame.
   const still = useMemo(
     () => (
       <>
-        <Scenery bay={bay} geometry={geometry} />
+        <Scenery bay={bay} holders={holders} geometry={geometry} />
+        <HeldGround holders={holders} geometry={geometry} />
         {placed
           .filter((box) => box !== lifted)
           .map((box) => (
@@ -57,7 +61,7 @@ export function BayDrawing({ story, crane, placed, position, onPick }: Props): V
           ))}
       </>
     ),
-    [placed, geometry],
+    [scene, geometry],
   );
 
   useEffect(() => {
@@ -68,8 +72,9 @@ export function BayDrawing({ story, crane, placed, position, onPick }: Props): V
     <div ref={frame} class="frame">
       <svg
         class="bay"
-        width={geometry.width}
-        height={geometry.height}
+        width={width}
+        height={height + headroom}
+        viewBox={`0 ${-headroom} ${width} ${height + headroom}`}
         role="group"
         aria-label={`Bay ${bay.id}`}
       >
@@ -79,25 +84,9 @@ export function BayDrawing({ story, crane, placed, position, onPick }: Props): V
         {lifted && loadAt && (
           <ContainerBox {...{ placed: lifted, story, cell, onPick }} at={loadAt} />
         )}
+        {move && <OtherBay move={move} bayId={bay.id} geometry={geometry} />}
       </svg>
     </div>
-  );
-}
-
-function Route({ route, cell }: { route: Point[]; cell: Geometry['cell'] }): VNode {
-  const [start, source, pick, , target, drop] = route;
-  const [width, height] = [cell.width - BOX_GAP, cell.height - BOX_GAP];
-  const turn = Math.sign(target.x - source.x) * 8;
-  const loaded = `M${pick.x} ${pick.y}V${source.y + 8}q0-8 ${turn}-8H${target.x - turn}q${turn} 0 ${turn} 8V${drop.y - 4}`;
-  // The empty trip is drawn a little higher, since the loaded one often goes back along it.
-  const emptyY = start.y - height / 2 + 4;
-  return (
-    <g class="route" aria-hidden="true">
-      <rect x={drop.x - width / 2} y={drop.y - height / 2} width={width} height={height} rx="3" />
-      <path class="empty" d={`M${start.x} ${emptyY}H${source.x}V${source.y + 8}`} />
-      <path class="loaded" d={loaded} />
-      <path class="arrow" d={`M${drop.x - 6} ${drop.y - 5}h12l-6 10z`} />
-    </g>
   );
 }
 

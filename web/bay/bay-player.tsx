@@ -4,7 +4,8 @@ import type { Bay, Move, Plan, Problem } from '../api/wire';
 import { counted, formatClock, formatSeconds } from '../parts/format';
 import type { Query } from '../route';
 import { BayDrawing } from './bay-drawing';
-import { placedIn, stacksAfter, storyOf } from './bay-story';
+import { sceneAt } from './bay-scene';
+import { storyOf } from './bay-story';
 import { Controls } from './controls';
 import { describeContainer, describeRoute } from './describe';
 import { Legend } from './legend';
@@ -30,10 +31,12 @@ export function BayPlayer({ problem, plan, bay, query, header }: Props): VNode {
   const { step, position, seek, isPlaying } = playback;
   useLayoutEffect(() => seek((Math.trunc(Number(query.move)) || 1) - 1), [query]);
 
-  const placed = useMemo(() => placedIn(stacksAfter(story, step)), [story, step]);
+  const scene = useMemo(() => sceneAt(story, step), [story, step]);
   const [pickedId, pick] = useState<string>();
-  const picked = placed.find(({ container }) => container.id === pickedId);
-  const legend = useMemo(() => <Legend bay={bay} />, [bay]);
+  const picked = [...scene.placed, scene.lifted].find(
+    (one) => one && one.container.id === pickedId,
+  );
+  const legend = useMemo(() => <Legend story={story} />, [story]);
   const list = useMemo(() => <MoveList story={story} step={step} onSeek={seek} />, [story, step]);
   const isWide = bay.stacks.length > MOST_STACKS_BESIDE_LIST;
 
@@ -45,12 +48,12 @@ export function BayPlayer({ problem, plan, bay, query, header }: Props): VNode {
           <div class="caption" role="status" aria-live={isPlaying ? 'off' : 'polite'}>
             <Caption moves={moves} step={step} namesCrane={problem.cranes.count > 1} />
           </div>
-          <BayDrawing {...{ story, placed, position }} crane={problem.crane} onPick={pick} />
+          <BayDrawing {...{ story, scene, position }} crane={problem.crane} onPick={pick} />
           {moves.length > 0 && <Controls playback={playback} />}
           {legend}
           <p class="picked" aria-live="polite">
             {picked
-              ? describeContainer(bay, picked)
+              ? describeContainer(story, picked)
               : 'Numbers give the leaving order. Select a container for its details.'}
           </p>
         </div>

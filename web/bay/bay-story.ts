@@ -1,4 +1,5 @@
 import type { Bay, Container, Move, Plan, Problem } from '../api/wire';
+import { baysOverlapping, blockOf, type Occupant, occupantsOf } from './ground';
 
 /** Longer priorities do not fit on a container, so their order is shown instead. */
 const LARGEST_PRIORITY_SHOWN = 9999;
@@ -8,29 +9,59 @@ export type TrolleyPlace = number | 'lane';
 export interface BayMove extends Move {
   /** Where the trolley stands before it. */
   trolley: TrolleyPlace;
+  /** How many of the story's `changes` come before it. */
+  changesBefore: number;
 }
 
 /** One bay's part of a plan. */
 export interface BayStory {
   bay: Bay;
+  /** The other bays on its ground. */
+  overlapping: Bay[];
+  /** The moves from this bay or into it. */
   moves: BayMove[];
+  /** Those, and the moves of the overlapping bays. */
+  changes: Move[];
+  /** Each container of the block before the plan, by id. One that is skipped has no priority. */
+  start: Map<string, Occupant>;
+  /** The reason for each skipped container, by id. */
+  skipped: Map<string, string>;
+  /** All that are ever in this bay. */
+  containers: Container[];
   /** For each priority: its number in the drawing, and from 0 to 1 how late it leaves. */
   turns: Map<number | null, { number: number; lateness: number }>;
 }
 
 export function storyOf(problem: Problem, plan: Plan, bay: Bay): BayStory {
-  const inBlock = new Set(
-    problem.bays.filter(({ block }) => block === bay.block).map(({ id }) => id),
-  );
+  const block = blockOf(problem, bay);
+  const overlapping = baysOverlapping(problem, bay);
+  const inBlock = new Set(block.map(({ id }) => id));
   const trolleys = new Map<number, TrolleyPlace>();
   const moves: BayMove[] = [];
+  const changes: Move[] = [];
   for (const move of plan.moves) {
     if (!inBlock.has(move.from.bay)) continue;
-    if (move.from.bay === bay.id)
-      moves.push({ ...move, trolley: trolleys.get(move.crane) ?? startOf(problem, bay, move) });
+    const touches = ({ id }: Bay): boolean => id === move.from.bay || id === move.to?.bay;
+    if (touches(bay)) {
+      const trolley = trolleys.get(move.crane) ?? startOf(problem, bay, move);
+      moves.push({ ...move, trolley, changesBefore: changes.length });
+    }
+    if (touches(bay) || overlapping.some(touches)) changes.push(move);
     trolleys.set(move.crane, move.to?.stack ?? 'lane');
   }
-  return { bay, moves, turns: turnsIn(bay) };
+
+  const skipped = new Map(plan.skipped?.map(({ container, reason }) => [container, reason]));
+  const start = new Map<string, Occupant>();
+  for (const { container, ...slot } of block.flatMap(occupantsOf)) {
+    const priority = skipped.has(container.id) ? null : container.priority;
+    start.set(container.id, { ...slot, container: { ...container, priority } });
+  }
+  const moved = new Set(moves.map(({ container }) => container));
+  const containers = [...start.values()]
+    .filter((one) => one.bay === bay.id || moved.has(one.container.id))
+    .map(({ container }) => container);
+  const turns = turnsOf(containers);
+  return { bay, overlapping, moves, changes, start, skipped, containers, turns };
 }
 
 function startOf({ crane, cranes }: Problem, bay: Bay, first: Move): TrolleyPlace {
@@ -42,8 +73,8 @@ function startOf({ crane, cranes }: Problem, bay: Bay, first: Move): TrolleyPlac
   return start === 'first-move' ? first.from.stack : start;
 }
 
-function turnsIn({ stacks }: Bay): BayStory['turns'] {
-  const priorities = [...new Set(stacks.flat().flatMap(({ priority }) => priority ?? []))];
+function turnsOf(containers: Container[]): BayStory['turns'] {
+  const priorities = [...new Set(containers.flatMap(({ priority }) => priority ?? []))];
   priorities.sort((a, b) => a - b);
   const areShort = priorities.every((priority) => priority <= LARGEST_PRIORITY_SHOWN);
   return new Map(
@@ -54,36 +85,5 @@ function turnsIn({ stacks }: Bay): BayStory['turns'] {
         lateness: rank / Math.max(1, priorities.length - 1),
       },
     ]),
-  );
-}
-
-export function stacksAfter({ bay, moves }: BayStory, count: number): Container[][] {
-  const stacks = bay.stacks.map((stack) => [...stack]);
-  for (const { from, to } of moves.slice(0, count)) {
-    const lifted = stacks[from.stack - 1].splice(-1);
-    if (to) stacks[to.stack - 1].push(...lifted);
-  }
-  return stacks;
-}
-
-export interface PlacedContainer {
-  container: Container;
-  stack: number;
-  tier: number;
-  isBlocker: boolean;
-  isNext: boolean;
-}
-
-export function placedIn(stacks: Container[][]): PlacedContainer[] {
-  const turn = ({ priority }: Container): number => priority ?? Infinity;
-  const soonest = Math.min(...stacks.flat().map(turn));
-  return stacks.flatMap((stack, index) =>
-    stack.map((container, below) => ({
-      container,
-      stack: index + 1,
-      tier: below + 1,
-      isBlocker: stack.slice(0, below).some((under) => turn(under) < turn(container)),
-      isNext: container.priority === soonest,
-    })),
   );
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { shortened } from '../parts/format';
-import type { BayStory, PlacedContainer } from './bay-story';
+import type { PlacedContainer } from './bay-scene';
+import type { BayStory } from './bay-story';
 import { colourAt } from './colours';
 import { describeContainer, marksOf } from './describe';
 import { BOX_GAP, type Geometry, type Point } from './geometry';
@@ -41,7 +42,7 @@ export function ContainerBox({ placed, story, cell, at, onPick }: Props): VNode 
       transform={`translate(${at.x} ${at.y})`}
       onClick={() => onPick(container.id)}
     >
-      <title>{describeContainer(story.bay, placed)}</title>
+      <title>{describeContainer(story, placed)}</title>
       <rect
         x={left}
         y={top}
@@ -60,7 +61,7 @@ export function ContainerBox({ placed, story, cell, at, onPick }: Props): VNode 
         </text>
       )}
       <text class="marks" x={left + 3} y={top + (hasRoom ? 12 : 9)}>
-        {marksOf(container)}
+        {marksOf(story, container)}
       </text>
     </g>
   );

@@ -1,6 +1,7 @@
 import type { Bay, Container, Move, Slot } from '../api/wire';
 import { formatNumber } from '../parts/format';
-import type { PlacedContainer } from './bay-story';
+import type { PlacedContainer } from './bay-scene';
+import type { BayStory } from './bay-story';
 
 /** The terminal's own name for a stack or a tier, or else its number. */
 export function nameIn({ positionNames }: Bay, axis: 'stacks' | 'tiers', number: number): string {
@@ -12,13 +13,20 @@ function describeSlot({ name, stack, tier }: Slot): string {
 }
 
 export function describeRoute({ from, to }: Move): string {
-  return `from ${describeSlot(from)} to ${to ? describeSlot(to) : 'the truck'}`;
+  if (!to) return `from ${describeSlot(from)} to the truck`;
+  const place = (slot: Slot): string =>
+    describeSlot(slot) + (from.bay === to.bay ? '' : ` in bay ${slot.bay}`);
+  return `from ${place(from)} to ${place(to)}`;
 }
 
-export function describeContainer(bay: Bay, placed: PlacedContainer): string {
+export function describeContainer({ bay, skipped }: BayStory, placed: PlacedContainer): string {
   const { id, priority, reefer, lengthFt, weightKg, hazardClass, locked } = placed.container;
+  const isHere = placed.bay === bay.id;
+  const reason = skipped.get(id);
   const facts = [
-    `stack ${nameIn(bay, 'stacks', placed.stack)}, tier ${nameIn(bay, 'tiers', placed.tier)}`,
+    isHere
+      ? `stack ${nameIn(bay, 'stacks', placed.stack)}, tier ${nameIn(bay, 'tiers', placed.tier)}`
+      : `arrives from bay ${placed.bay}`,
     priority === null ? 'stays' : `priority ${priority}`,
     placed.isNext && 'leaves next',
     placed.isBlocker && 'blocker',
@@ -27,12 +35,19 @@ export function describeContainer(bay: Bay, placed: PlacedContainer): string {
     reefer && 'reefer',
     hazardClass && `hazard class ${hazardClass}`,
     locked && 'locked',
+    isHere && bay.untrustedStacks?.includes(placed.stack) && 'untrusted stack',
+    reason && `skipped: ${reason}`,
   ];
   return `${id}: ${facts.filter(Boolean).join(' · ')}`;
 }
 
-export const MARKS = { R: 'Reefer', H: 'Hazardous', L: 'Locked' };
+export const MARKS = { R: 'Reefer', H: 'Hazardous', L: 'Locked', S: 'Skipped' };
 
-export function marksOf({ reefer, hazardClass, locked }: Container): string {
-  return [reefer && 'R', hazardClass && 'H', locked && 'L'].filter(Boolean).join('');
+export function marksOf(
+  { skipped }: BayStory,
+  { id, reefer, hazardClass, locked }: Container,
+): string {
+  return [reefer && 'R', hazardClass && 'H', locked && 'L', skipped.has(id) && 'S']
+    .filter(Boolean)
+    .join('');
 }

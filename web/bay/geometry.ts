@@ -1,6 +1,7 @@
-import type { Bay, Problem } from '../api/wire';
+import type { Problem, Slot } from '../api/wire';
 import { clamp } from '../parts/scale';
-import type { BayMove, TrolleyPlace } from './bay-story';
+import type { BayMove, BayStory, TrolleyPlace } from './bay-story';
+import { tiersOf } from './ground';
 
 const TIER_LABELS = 24;
 const LANE_GAP = 10;
@@ -16,10 +17,14 @@ export interface Point {
 
 /** Where things are in a bay's drawing. Points are the centres of slots. */
 export interface Geometry {
+  stacks: number;
+  tiers: number;
   cell: { width: number; height: number };
   width: number;
   height: number;
   left: number;
+  /** Room above the crane, for the name of another bay. */
+  headroom: number;
   ground: number;
   travelY: number;
   truckY: number;
@@ -27,8 +32,15 @@ export interface Geometry {
   y: (tier: number) => number;
 }
 
-export function geometryOf(bay: Bay, lane: Problem['crane']['lane'], room: number): Geometry {
-  const [stacks, tiers] = [bay.stacks.length, bay.maxTiers];
+export function geometryOf(
+  { bay, overlapping, moves }: BayStory,
+  lane: Problem['crane']['lane'],
+  room: number,
+): Geometry {
+  const [stacks, tiers] = [bay.stacks.length, tiersOf(bay)];
+  const hasRules = [bay.closedStacks, bay.reeferStacks, bay.untrustedStacks, overlapping].some(
+    (list) => list?.length,
+  );
   const margins = TIER_LABELS + LANE_GAP + 8;
   const width = clamp(Math.floor((room - margins) / (stacks + 1)), 34, 108);
   const height = Math.round(clamp(Math.min(width * 0.85, TALLEST_BAY / (tiers + 1)), 26, 60));
@@ -43,10 +55,13 @@ export function geometryOf(bay: Bay, lane: Problem['crane']['lane'], room: numbe
     return TIER_LABELS + offset + (lane === 'left' ? width + LANE_GAP : 0);
   };
   return {
+    stacks,
+    tiers,
     cell: { width, height },
     width: margins + (stacks + 1) * width,
-    height: ground + (bay.closedStacks?.length || bay.reeferStacks?.length ? 42 : 28),
+    height: ground + (hasRules ? 42 : 28),
     left: TIER_LABELS,
+    headroom: moves.some(({ from, to }) => to && to.bay !== from.bay) ? 16 : 0,
     ground,
     travelY: y(tiers + 1),
     truckY: y(1) - TRUCK_DECK,
@@ -55,14 +70,19 @@ export function geometryOf(bay: Bay, lane: Problem['crane']['lane'], room: numbe
   };
 }
 
-/** The hook's corners in one move. It is loaded from PICK to DROP. */
-export function routeOf({ trolley, from, to }: BayMove, geometry: Geometry): Point[] {
+/** The hook's corners in one move. It is loaded from PICK to DROP, and other bays are not drawn. */
+export function routeOf(
+  { trolley, from, to }: BayMove,
+  bayId: string,
+  geometry: Geometry,
+): Point[] {
   const { x, y, travelY, truckY } = geometry;
   const above = (place: TrolleyPlace): Point => ({ x: x(place), y: travelY });
   const [source, target] = [above(from.stack), above(to?.stack ?? 'lane')];
-  const pick = { x: source.x, y: y(from.tier) };
-  const drop = { x: target.x, y: to ? y(to.tier) : truckY };
-  return [above(trolley), source, pick, source, target, drop, target];
+  const heightOf = ({ bay, tier }: Slot): number => (bay === bayId ? y(tier) : travelY);
+  const pick = { x: source.x, y: heightOf(from) };
+  const drop = { x: target.x, y: to ? heightOf(to) : truckY };
+  return [from.bay === bayId ? above(trolley) : source, source, pick, source, target, drop, target];
 }
 
 export const PICK = 2;

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
-import type { Bay } from '../api/wire';
+import type { BayStory } from './bay-story';
 import { colourAt } from './colours';
 import { MARKS, marksOf } from './describe';
 
 const SHADES = [0, 0.25, 0.5, 0.75, 1];
 
-export function Legend({ bay }: { bay: Bay }): VNode {
-  const containers = bay.stacks.flat();
-  const marks = containers.map(marksOf).join('');
+export function Legend({ story }: { story: BayStory }): VNode {
+  const { bay, overlapping, containers } = story;
+  const marks = containers.map((container) => marksOf(story, container)).join('');
   const swatch = { x: 1, y: 1, width: 22, height: 14, rx: 2 };
   const entry = (name: string, picture: VNode): VNode => (
     <li>
@@ -44,6 +44,15 @@ export function Legend({ bay }: { bay: Bay }): VNode {
       {entry('Blocker', box('', '#dfe5ea', <path class="blocker" d="M12 1h11v11z" />))}
       {containers.some(({ priority }) => priority === null) &&
         entry('Stays', box('stays', 'url(#hatch)'))}
+      {overlapping.length > 0 &&
+        entry(
+          'Held by an overlapping bay',
+          <g class="holder">
+            <rect {...swatch} />
+          </g>,
+        )}
+      {Boolean(bay.untrustedStacks?.length) &&
+        entry('Untrusted stack (?)', <rect class="column untrusted" {...swatch} />)}
       {entry('Empty trolley', line('empty'))}
       {entry('Loaded', line('loaded'))}
       {Object.entries(MARKS)

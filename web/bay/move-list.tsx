@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { formatClock } from '../parts/format';
+import type { Slot } from '../api/wire';
+import { formatClock, shortened } from '../parts/format';
 import type { BayStory } from './bay-story';
 import { nameIn } from './describe';
 
@@ -16,6 +17,8 @@ interface Props {
 export function MoveList({ story: { bay, moves }, step, onSeek }: Props): VNode {
   const list = useRef<HTMLDivElement>(null);
   const first = Math.floor(Math.min(step, moves.length - 1) / PAGE) * PAGE;
+  const placeOf = (slot: Slot): string =>
+    slot.bay === bay.id ? nameIn(bay, 'stacks', slot.stack) : `bay ${shortened(slot.bay, 8)}`;
 
   useEffect(() => {
     const row = list.current?.querySelector<HTMLElement>('[aria-current]');
@@ -52,8 +55,7 @@ export function MoveList({ story: { bay, moves }, step, onSeek }: Props): VNode 
                 {container}
               </td>
               <td class="tight">
-                {nameIn(bay, 'stacks', from.stack)} →{' '}
-                {to ? nameIn(bay, 'stacks', to.stack) : 'truck'}
+                {placeOf(from)} → {to ? placeOf(to) : 'truck'}
               </td>
             </tr>
           ))}

@@ -3,15 +3,29 @@ import type { Bay } from '../api/wire';
 import { shortened } from '../parts/format';
 import { nameIn } from './describe';
 import { BEAM_Y, BOX_GAP, type Geometry, TRUCK_DECK } from './geometry';
+import type { Occupant } from './ground';
 
-/** What never moves: the slots, their numbers, the crane's beam and the truck. */
-export function Scenery({ bay, geometry }: { bay: Bay; geometry: Geometry }): VNode {
+/** Below this, the word "untrusted" would run into its neighbours. */
+const WIDE_CELL = 58;
+
+interface Props {
+  bay: Bay;
+  holders: Occupant[];
+  geometry: Geometry;
+}
+
+/** The slots, their numbers and rules, the crane's beam and the truck. */
+export function Scenery({ bay, holders, geometry }: Props): VNode {
   const { cell, width, left, ground, x, y } = geometry;
-  const tiers = Array.from({ length: bay.maxTiers }, (_, index) => index + 1);
+  const tiers = Array.from({ length: geometry.tiers }, (_, index) => index + 1);
   const ruleAt = (stack: number): string => {
+    if (bay.untrustedStacks?.includes(stack)) return 'untrusted';
     if (bay.closedStacks?.includes(stack)) return 'closed';
+    if (holders.some((holder) => holder.stack === stack)) return 'held';
     return bay.reeferStacks?.includes(stack) ? 'plugs' : '';
   };
+  const labelOf = (rule: string): string =>
+    rule === 'untrusted' && cell.width < WIDE_CELL ? '?' : rule;
 
   return (
     <g aria-hidden="true">
@@ -41,7 +55,7 @@ export function Scenery({ bay, geometry }: { bay: Bay; geometry: Geometry }): VN
             {shortened(nameIn(bay, 'stacks', index + 1), Math.floor(cell.width / 8))}
           </text>
           <text class="axis rule" y={ground + 35}>
-            {ruleAt(index + 1)}
+            {labelOf(ruleAt(index + 1))}
           </text>
         </g>
       ))}

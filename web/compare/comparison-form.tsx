@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { get, post } from '../api/client';
 import { measureOf } from '../api/jobs';
-import type { JobReceipt, Problem } from '../api/wire';
+import type { Bay, JobReceipt, Problem } from '../api/wire';
+import { baysOverlapping, blockOf } from '../bay/ground';
 import { type Choice, Form, SelectField } from '../parts/fields';
 import { counted, formatDuration } from '../parts/format';
 import { Heading } from '../parts/heading';
@@ -28,7 +29,7 @@ export function ComparisonForm({ planId }: { planId: string }): VNode {
   const problem = trialOf(load.value, fields.bay, Number(fields.timeLimitMs));
   const chosen = algorithms.filter(({ name }) => methods.includes(name));
   const runs = chosen.flatMap(({ variants }) => variants).length;
-  const seconds = (runs * problem.bays.length * problem.timeLimitMs) / 1000;
+  const seconds = (runs * (fields.bay ? 1 : bays.length) * problem.timeLimitMs) / 1000;
 
   const toggle = (name: string): void =>
     setMethods(methods.includes(name) ? methods.filter((it) => it !== name) : [...methods, name]);
@@ -94,9 +95,21 @@ export function ComparisonForm({ planId }: { planId: string }): VNode {
 
 /** The problem, or one bay of it under one crane, with the same time for every method. */
 function trialOf(problem: Problem, bayId: string | undefined, timeLimitMs: number): Problem {
-  const bays = problem.bays
-    .filter(({ id }) => !bayId || id === bayId)
-    .map((bay) => ({ ...bay, workLimit: null }));
-  const cranes = bayId ? { count: 1, gap: problem.cranes.gap } : problem.cranes;
-  return { ...problem, bays, cranes, timeLimitMs, workLimit: null };
+  const chosen = problem.bays.find(({ id }) => id === bayId);
+  const trial = chosen ? narrowedTo(chosen, problem) : problem;
+  const bays = trial.bays.map((bay) => ({ ...bay, workLimit: null }));
+  return { ...trial, bays, timeLimitMs, workLimit: null };
+}
+
+/** If other bays hold its ground or may take its blockers, they remain, with nothing to fetch. */
+function narrowedTo(chosen: Bay, problem: Problem): Problem {
+  const needsBlock =
+    problem.relocateWithin === 'block' || baysOverlapping(problem, chosen).length > 0;
+  const idle = (bay: Bay): Bay => ({
+    ...bay,
+    stacks: bay.stacks.map((stack) => stack.map((one) => ({ ...one, priority: null }))),
+  });
+  const block = needsBlock ? blockOf(problem, chosen) : [chosen];
+  const bays = block.map((bay) => (bay === chosen ? bay : idle(bay)));
+  return { ...problem, bays, cranes: { count: 1, gap: problem.cranes.gap }, unlocated: undefined };
 }

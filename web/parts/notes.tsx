@@ -1,14 +1,12 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { ApiError } from '../api/client';
 import type { RowNote } from '../api/wire';
-import { counted, formatNumber } from './format';
+import { counted } from './format';
+import { LongTable } from './long-table';
 import type { Load } from './use-load';
 
 const FILE_NAMES = { inventory: 'Inventory', 'load-list': 'Load list' };
-
-/** A wrong position format faults every row, and there may be tens of thousands. */
-const ROWS_AT_A_TIME = 200;
 
 interface ErrorProps {
   title: string;
@@ -56,32 +54,19 @@ export function Pending({ load }: { load: Load<unknown> }): VNode {
 }
 
 export function RowTable({ rows }: { rows: readonly RowNote[] }): VNode {
-  const [shown, setShown] = useState(ROWS_AT_A_TIME);
-  return (
-    <div class="row-notes" tabIndex={0}>
-      <table>
-        <thead>
-          <tr>
-            <th>File</th>
-            <th class="figure">Row</th>
-            <th>What is wrong</th>
-          </tr>
-        </thead>
-        <tbody>
-          {rows.slice(0, shown).map(({ file, row, message }) => (
-            <tr>
-              <td class="tight">{FILE_NAMES[file]}</td>
-              <td class="figure">{row}</td>
-              <td>{message}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {rows.length > shown && (
-        <button type="button" onClick={() => setShown(shown + ROWS_AT_A_TIME)}>
-          Show more of the other {formatNumber(rows.length - shown)}
-        </button>
-      )}
-    </div>
+  const head = (
+    <tr>
+      <th>File</th>
+      <th class="figure">Row</th>
+      <th>What is wrong</th>
+    </tr>
   );
+  const rowOf = ({ file, row, message }: RowNote): VNode => (
+    <tr>
+      <td class="tight">{FILE_NAMES[file]}</td>
+      <td class="figure">{row}</td>
+      <td>{message}</td>
+    </tr>
+  );
+  return <LongTable head={head} items={rows} rowOf={rowOf} />;
 }

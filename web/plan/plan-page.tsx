@@ -10,10 +10,10 @@ import { useAction } from '../parts/use-action';
 import { hrefOf, type Query } from '../route';
 import { LiveSearch } from './live-search';
 import { PlanView } from './plan-view';
+import { ReceiptNotes } from './receipt-notes';
 import { Standing } from './standing';
 import { useJob } from './use-job';
 import { VerificationNote } from './verification';
-import { Warnings } from './warnings';
 
 export function PlanPage(props: { id: string; query: Query; mayPlan: boolean }): VNode {
   const { id, query, mayPlan } = props;
@@ -47,7 +47,7 @@ export function PlanPage(props: { id: string; query: Query; mayPlan: boolean }):
       <Heading title={titleOf(job)} badge={<Badge state={status} />} actions={actions}>
         {particularsOf(job).join(' · ')}
       </Heading>
-      <Warnings jobId={id} />
+      <ReceiptNotes jobId={id} />
       <ErrorNote title="The job cannot be followed" error={load.error} onRetry={load.retry} />
       <ErrorNote title="No plan was made" error={job.error?.message} />
       <ErrorNote title="The work list was not downloaded" error={saving.error} />

@@ -10,6 +10,7 @@ import { YardView } from '../yard/yard-view';
 import { PlanFigures } from './figures';
 import { bayInView, type Search } from './search';
 import { SearchChart } from './search-chart';
+import { Skipped } from './skipped';
 
 interface Props {
   job: Job;
@@ -21,12 +22,16 @@ interface Props {
 export function PlanView({ job, plan, search, query }: Props): VNode {
   const load = useLoad((signal) => get<Problem>(`v1/plans/${job.id}/problem`, signal), [job.id]);
   const problem = load.value;
+  const { skipped = [] } = plan;
   const improvements = (job.bayCount === 1 ? bayInView(search)?.improvements : undefined) ?? [];
 
   return (
     <>
       <PlanFigures job={job} metrics={plan.metrics} />
       {!problem && <Pending load={load} />}
+      {problem && skipped.length > 0 && (
+        <Skipped jobId={job.id} problem={problem} skipped={skipped} />
+      )}
       {problem && job.bayCount > 1 && (
         <YardView jobId={job.id} problem={problem} plan={plan} query={query} />
       )}

@@ -4,7 +4,7 @@ import { formatMs } from '../parts/format';
 import { useAlgorithms } from '../parts/use-algorithms';
 import type { Binder } from '../parts/use-fields';
 
-const AS_IN_FILE: Choice = ['', 'As in the file'];
+export const AS_IN_FILE: Choice = ['', 'As in the file'];
 const CRANE_COUNTS = ['1', '2', '3', '4'];
 
 export const TIME_CHOICES = [100, 300, 1000, 3000, 10_000, 30_000, 60_000].map((ms): Choice => [

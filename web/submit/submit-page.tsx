@@ -7,7 +7,7 @@ import { Heading } from '../parts/heading';
 import { ErrorNote } from '../parts/notes';
 import { useAction } from '../parts/use-action';
 import { useFields } from '../parts/use-fields';
-import { keepWarnings } from '../plan/warnings';
+import { keepReceipt } from '../plan/receipt-notes';
 import { goTo } from '../route';
 import { ExamplePicker } from './example-picker';
 import { EXAMPLES } from './examples';
@@ -15,6 +15,7 @@ import { FileDrop } from './file-drop';
 import { LayoutFields } from './layout-fields';
 import { OptionFields } from './option-fields';
 import { exampleUpload, inventoryUpload, problemUpload, type Upload } from './upload';
+import { YardFields } from './yard-fields';
 
 const SOURCES = ['Example', 'Problem file', 'Inventory and load list'] as const;
 
@@ -39,7 +40,7 @@ export function SubmitPage({ mayPlan }: { mayPlan: boolean }): VNode {
   const submit = async (): Promise<void> => {
     const { body, query } = await upload();
     const receipt = await post<JobReceipt>(withQuery('v1/plans', { ...query, ...options }), body);
-    keepWarnings(receipt);
+    keepReceipt(receipt);
     goTo(`/plans/${receipt.id}`);
   };
 
@@ -97,6 +98,7 @@ export function SubmitPage({ mayPlan }: { mayPlan: boolean }): VNode {
       <section class="card">
         <h2>How to search</h2>
         <OptionFields bind={bindOption} />
+        <YardFields bind={bindOption} />
       </section>
       <div class="row">
         <button class="primary large" disabled={!mayPlan || submission.isBusy}>

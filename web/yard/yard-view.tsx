@@ -29,8 +29,10 @@ export function YardView({ jobId, problem, plan, query }: Props): VNode {
     player.current?.scrollIntoView({ block: 'nearest' });
   };
 
-  // A block is chosen by way of its first bay.
-  const firstBays = new Map(problem.bays.toReversed().map(({ block, id }) => [block, id]));
+  // A block is chosen by way of its first bay that has moves, or else its first.
+  const busy = new Set(plan.moves.map(({ from }) => from.bay));
+  const candidates = [...problem.bays.filter(({ id }) => busy.has(id)), ...problem.bays];
+  const firstBays = new Map(candidates.toReversed().map(({ block, id }) => [block, id]));
   const blocks = [...new Set(problem.bays.map(({ block }) => block))];
   const blockPicker = blocks.length > 1 && (
     <SelectField
