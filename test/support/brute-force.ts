@@ -1,14 +1,14 @@
+import { cheapestFirst, stepsTo } from './cheapest-first';
+
 const STAYS = 1_000_000;
 
-/** Whether the stacking rules let a container land on `stacks[to]`. It is in the air already. */
-export function mayLand(container, to, stacks, bay, rules = {}) {
-  const { reefer, lengthFt, weightKg, hazardClass, locked } = container;
-  const below = stacks[to].at(-1);
+/** Whether a hazard rule forbids two containers to be this many stacks apart. */
+export function isKeptApart({ hazardClass }, other, distance, rules) {
   const isOf = (given, listed) => {
     const [[a, aPart], [b, bPart]] = [given.split('.'), listed.split('.')];
     return a === b && (!aPart || !bPart || aPart === bPart);
   };
-  const mustAvoid = (other, distance) =>
+  return (
     hazardClass &&
     other.hazardClass &&
     rules.hazardSeparation?.some(
@@ -16,7 +16,15 @@ export function mayLand(container, to, stacks, bay, rules = {}) {
         distance < stacksApart &&
         ((isOf(hazardClass, a) && isOf(other.hazardClass, b)) ||
           (isOf(hazardClass, b) && isOf(other.hazardClass, a))),
-    );
+    )
+  );
+}
+
+/** Whether the stacking rules let a container land on `stacks[to]`. It is in the air already. */
+export function mayLand(container, to, stacks, bay, rules = {}) {
+  const { reefer, lengthFt, weightKg, locked } = container;
+  const below = stacks[to].at(-1);
+  const mustAvoid = (other, distance) => isKeptApart(container, other, distance, rules);
   // A comparison with an unknown value is false.
   return !(
     locked ||
@@ -56,20 +64,12 @@ export function bruteForce(problem) {
     at: null,
     cost: 0,
   };
-  const open = [start];
-  const cheapest = new Map();
-  while (open.length > 0) {
-    const node = open.pop();
-    if (node.key && cheapest.get(node.key) < node.cost) continue;
-    if (earliestOf(node.bays) === STAYS) return { cost: node.cost, moves: movesTo(node) };
-    for (const next of successors(problem, node)) {
-      next.key = keyOf(next, problem.objective);
-      if (cheapest.get(next.key) <= next.cost) continue;
-      cheapest.set(next.key, next.cost);
-      insertCheapestLast(open, next);
-    }
-  }
-  return undefined;
+  const best = cheapestFirst(
+    start,
+    (node) => successors(problem, node),
+    (node) => earliestOf(node.bays) === STAYS,
+  );
+  return best && { cost: best.cost, moves: stepsTo(best) };
 }
 
 /** Containers that differ only in their ids share a key. */
@@ -119,7 +119,7 @@ function move({ crane, objective, bays }, node, at, from, to) {
     (2 * (maxTiers + 1) - pickTier - dropTier) * (crane.hoistLoaded + crane.hoistEmpty) +
     crane.handling +
     (gantry > 0 ? crane.gantryStart + gantry * crane.gantryPerBay : 0);
-  return {
+  const next = {
     bays: node.bays.with(at, stacks),
     trolley: to === null ? 'lane' : to + 1,
     at,
@@ -127,20 +127,8 @@ function move({ crane, objective, bays }, node, at, from, to) {
     parent: node,
     step: { from: { bay: id, stack: from + 1 }, to: to === null ? null : { stack: to + 1 } },
   };
-}
-
-function insertCheapestLast(open, node) {
-  let [low, high] = [0, open.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (open[middle].cost >= node.cost) low = middle + 1;
-    else high = middle;
-  }
-  open.splice(low, 0, node);
-}
-
-function movesTo(node) {
-  return node.parent ? [...movesTo(node.parent), node.step] : [];
+  next.key = keyOf(next, objective);
+  return next;
 }
 
 function earliestOf(nested) {
