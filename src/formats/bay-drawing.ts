@@ -1,5 +1,5 @@
 import type { Crane } from '../yard/crane';
-import { baseOf, isUntrusted } from '../yard/ground';
+import { baseOf, holdsGround, isUntrusted, topOf } from '../yard/ground';
 import type { Bay } from '../yard/problem';
 
 const STAYS = 'x';
@@ -8,7 +8,7 @@ const HELD = '#';
 const UNTRUSTED = '?';
 
 const MEANINGS = {
-  [HELD]: 'held by a container of an overlapping bay',
+  [HELD]: 'ground held by an overlapping bay',
   [UNTRUSTED]: 'untrusted: nothing lands there or is lifted',
 };
 
@@ -27,7 +27,7 @@ export function drawBay(bay: Bay, { lane, overlapping, skipped }: Surroundings):
     const labels = containers.map(({ id, priority }) =>
       priority === null || skipped.has(id) ? STAYS : String(priority),
     );
-    const others = overlapping.filter((other) => topOf(other, stack) > 0);
+    const others = overlapping.filter((other) => holdsGround(other, stack));
     const marks = [
       ...(isUntrusted(bay, stack) ? [UNTRUSTED] : []),
       ...(others.length > 0 ? [HELD] : []),
@@ -61,11 +61,6 @@ export function drawBay(bay: Bay, { lane, overlapping, skipped }: Surroundings):
     .filter(([mark]) => columns.some(({ marks }) => marks.includes(mark)))
     .map(([mark, meaning]) => `${mark.padStart(7)}  ${meaning}`);
   return [...rows, ...legend].join('\n');
-}
-
-/** The tier of the stack's top container. Zero if it is empty, or beyond a narrower bay. */
-function topOf(bay: Bay, stack: number): number {
-  return baseOf(bay, stack) + (bay.stacks.at(stack - 1)?.length ?? 0);
 }
 
 function fills(bay: Bay, stack: number, tier: number): boolean {

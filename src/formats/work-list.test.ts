@@ -33,14 +33,14 @@ test('shows the real ground, moves between bays and skips, and leaves out what i
     tier 2  ###  .  [x]
     tier 1  [1] [x] [x] truck
      stack   1#  2   3? lane
-         #  held by a container of an overlapping bay
+         #  ground held by an overlapping bay
          ?  untrusted: nothing lands there or is lifted
 
    Bay A-02, block A (lowest number leaves first, x stays)
     tier 2  [x]  .  ###
     tier 1  ### ### ### truck
      stack   1#  2#  3# lane
-         #  held by a container of an overlapping bay
+         #  ground held by an overlapping bay
 
    Bay A-05, block A (lowest number leaves first, x stays)
     tier 2   .   .   .
@@ -51,7 +51,7 @@ test('shows the real ground, moves between bays and skips, and leaves out what i
     tier 2   .   .   .
     tier 1  ###  .  ### truck
      stack   1#  2   3# lane
-         #  held by a container of an overlapping bay
+         #  ground held by an overlapping bay
 
    Crane 1 of block A
    #  Start s   End s  Move      Container  Bay   From             To

@@ -1,4 +1,4 @@
-import { isOddEven, overlappingPositions } from '../yard/ground';
+import { isOddEven, overlapsIn } from '../yard/ground';
 import { counted, printable } from '../yard/phrases';
 import type { Move, Plan, ReplayMetrics, Skip, Slot } from '../yard/plan';
 import { type Bay, blocksOf, type Problem } from '../yard/problem';
@@ -53,17 +53,13 @@ function drawBays(problem: Problem, work: Work, omitsIdle: boolean): string[] {
   const skipped = new Set(work.skipped?.map(({ container }) => container));
   const visited = new Set(work.moves.flatMap(({ from, to }) => [from.bay, to?.bay]));
   const hasSkip = (bay: Bay): boolean => bay.stacks.flat().some(({ id }) => skipped.has(id));
-  const sharingGround = new Map(
-    blocksOf(problem.bays)
-      .filter((block) => isOddEven(block, problem))
-      .map((block) => [block[0].block, block]),
+  const overlapsByBlock = new Map(
+    blocksOf(problem.bays).map((block) => [block[0].block, overlapsIn(block, problem)]),
   );
   return problem.bays
     .filter((bay) => !omitsIdle || visited.has(bay.id) || hasSkip(bay))
     .map((bay) => {
-      const near = overlappingPositions(bay.position);
-      const overlapping =
-        sharingGround.get(bay.block)?.filter(({ position }) => near.includes(position)) ?? [];
+      const overlapping = overlapsByBlock.get(bay.block)?.(bay) ?? [];
       const drawing = drawBay(bay, { lane: problem.crane.lane, overlapping, skipped });
       return `${titleOf(bay, skipped)}\n${drawing}`;
     });

@@ -48,7 +48,7 @@ export function BayDrawing({ story, crane, scene, position, onPick }: Props): VN
   const still = useMemo(
     () => (
       <>
-        <Scenery bay={bay} holders={holders} geometry={geometry} />
+        <Scenery story={story} holders={holders} geometry={geometry} />
         <HeldGround holders={holders} geometry={geometry} />
         {placed
           .filter((box) => box !== lifted)

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Bay } from '../api/wire';
 import { shortened } from '../parts/format';
+import type { BayStory } from './bay-story';
 import { nameIn } from './describe';
 import { BEAM_Y, BOX_GAP, type Geometry, TRUCK_DECK } from './geometry';
 import type { Occupant } from './ground';
@@ -9,19 +9,22 @@ import type { Occupant } from './ground';
 const WIDE_CELL = 58;
 
 interface Props {
-  bay: Bay;
+  story: BayStory;
   holders: Occupant[];
   geometry: Geometry;
 }
 
 /** The slots, their numbers and rules, the crane's beam and the truck. */
-export function Scenery({ bay, holders, geometry }: Props): VNode {
+export function Scenery({ story, holders, geometry }: Props): VNode {
+  const { bay, overlapping } = story;
   const { cell, width, left, ground, x, y } = geometry;
   const tiers = Array.from({ length: geometry.tiers }, (_, index) => index + 1);
   const ruleAt = (stack: number): string => {
     if (bay.untrustedStacks?.includes(stack)) return 'untrusted';
     if (bay.closedStacks?.includes(stack)) return 'closed';
     if (holders.some((holder) => holder.stack === stack)) return 'held';
+    // An untrusted stack may hold containers that its records do not show.
+    if (overlapping.some((other) => other.untrustedStacks?.includes(stack))) return 'held';
     return bay.reeferStacks?.includes(stack) ? 'plugs' : '';
   };
   const labelOf = (rule: string): string =>
