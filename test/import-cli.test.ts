@@ -46,7 +46,7 @@ test('import prints the problem, with its warnings apart', async () => {
   expect(linesOf(result)).toEqual([{ ...problem, rules }]);
   expect(result.status).toBe(0);
   expect(result.stderr).toMatch(
-    /^-: warning: Row 37 of the inventory: "CSQU3054383" is not in the yard.*\n$/,
+    /^-: Inventory: 35 containers(.*\n){5}-: warning: Row 37 of the inventory: "CSQU3054383" is not in the yard.*\n$/,
   );
 });
 

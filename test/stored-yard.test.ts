@@ -142,7 +142,7 @@ describe('an inventory', () => {
   });
 
   test('with faults is answered with all their rows, and stores nothing', async () => {
-    const { status, body } = await send(['J1,J,1,1,2', 'J2,J,2,1,1', 'J3,J,2,1,1']);
+    const { status, body } = await send(['J1,J,x,1,1', 'J2,J,2,1,1', 'J3,J,2,x,1']);
     expect(status).toBe(400);
     expect(body.rows.map(({ row }) => row)).toEqual(expect.arrayContaining([2, 4]));
     expect((await api.get('/v1/bays?block=J')).body.items).toEqual([]);

@@ -1,5 +1,13 @@
 import { invalidInput } from '../yard/errors';
 import { LIMITS, tooLarge } from '../yard/limits';
+import { decodeBytes } from './code-pages';
+
+export interface DecodedText {
+  text: string;
+  encoding: string;
+  /** True if only the ASCII characters are certain. */
+  codePageGuessed: boolean;
+}
 
 /** A file's text, from UTF-8 or UTF-16, without a byte-order mark and with `\n` line ends. */
 export function decodeText(content: Uint8Array | string): string {
@@ -16,23 +24,24 @@ export function decodeText(content: Uint8Array | string): string {
  * As `decodeText`, but other bytes are taken as Windows-1252, and only their ASCII characters can
  * be trusted. With `cut`, the bytes may end within a character.
  */
-export function decodeAnyText(
-  content: Uint8Array | string,
-  { cut = false } = {},
-): { text: string; codePageGuessed: boolean } {
+export function decodeAnyText(content: Uint8Array | string, { cut = false } = {}): DecodedText {
   checkInputSize(typeof content === 'string' ? Buffer.byteLength(content) : content.length);
-  if (typeof content === 'string') return { text: tidied(content), codePageGuessed: false };
+  if (typeof content === 'string')
+    return { text: tidied(content), encoding: 'UTF-8', codePageGuessed: false };
   const encoding = encodingOf(content);
   try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    return { text: tidied(decoder.decode(content, { stream: cut })), codePageGuessed: false };
+    const text = new TextDecoder(encoding, { fatal: true }).decode(content, { stream: cut });
+    return { text: tidied(text), encoding, codePageGuessed: false };
   } catch {
     const marked = encoding !== 'UTF-8' || (content[0] === 0xef && content[1] === 0xbb);
-    return {
-      text: tidied(new TextDecoder(marked ? encoding : 'windows-1252').decode(content)),
-      codePageGuessed: true,
-    };
+    return { ...decodeAs(content, marked ? encoding : 'windows-1252'), codePageGuessed: true };
   }
+}
+
+/** Bytes that the encoding does not have put it in doubt. */
+export function decodeAs(content: Uint8Array, encoding: string): DecodedText {
+  const text = tidied(decodeBytes(content, encoding));
+  return { text, encoding, codePageGuessed: text.includes('\uFFFD') };
 }
 
 export function checkInputSize(bytes: number): void {

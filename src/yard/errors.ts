@@ -25,7 +25,7 @@ export type ErrorCode = (typeof ERROR_CODES)[number];
 export const rowNoteSchema = z.object({
   file: z.enum(['inventory', 'load-list']),
   row: z.int().describe('From 1, as a spreadsheet shows it.'),
-  rows: z.array(z.int()).optional().describe('All its rows, if the note stands for several.'),
+  rows: z.array(z.int()).optional().describe('The first 100 rows of a note for many alike.'),
   message: z.string(),
 });
 

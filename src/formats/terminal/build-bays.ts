@@ -1,143 +1,123 @@
-import { YardplanError } from '../../yard/errors';
+import { invalidInput } from '../../yard/errors';
 import { counted, quote } from '../../yard/phrases';
 import type { Bay } from '../../yard/problem';
-import { Axis, keyOf } from './axis';
-import type { ImportOptions } from './import-options';
-import type { Unit } from './inventory';
-import { smallWholeNumber } from './numbers';
-import type { PositionReader } from './position-reader';
-import type { RowNotes } from './row-notes';
+import { definedIn } from '../../yard/validation';
+import { stacksWithin } from '../profile/profile';
+import type { PositionFormat } from './position-format';
+import type { Block, Pile, Site } from './sites';
 import type { Table } from './table';
 
-/** More than one problem may have, since a stored yard is planned a part at a time. */
-const MOST_BAYS = 10_000;
-const HIGHEST_BAY_NUMBER = 9_999;
-
-interface Site {
-  /** As the terminal spells it in positions. */
-  label: string;
-  /** By bay number, stack and tier, the last two from 0 and with holes. */
-  bays: Map<number, (Unit | undefined)[][]>;
+interface Size {
   stacks: number;
   tiers: number;
 }
 
-/** Stacks the units into bays, in order of block and number. */
+/** A block's bays in order of number. `bayDigits` is how long that is written in a position. */
 export function buildBays(
-  { notes, header }: Table,
-  units: readonly Unit[],
-  positions: PositionReader,
-  options: ImportOptions,
+  block: Block,
+  table: Table,
+  format: PositionFormat,
+  bayDigits: number,
 ): Bay[] {
-  const axisOf = (part: 'stack' | 'tier', count: number | undefined): Axis => {
-    const labels = units.map(({ parts }) => parts[part]);
-    const names = options[`${part}Names`];
-    return new Axis(part, { count, names }, labels, positions.digitsOf(part, labels));
-  };
-  const stackAxis = axisOf('stack', options.stacks);
-  const tierAxis = axisOf('tier', options.maxTiers);
-  const bayDigits = positions.digitsOf(
-    'bay',
-    units.map(({ parts }) => parts.bay),
-  );
-  const blocks = placeUnits(units, stackAxis, tierAxis, notes);
-  const { compare } = new Intl.Collator('en', { numeric: true });
-
-  return [...blocks]
-    .sort(([a], [b]) => compare(a, b))
-    .flatMap(([block, site]) => {
-      const width = stackAxis.count ?? site.stacks;
-      const maxTiers = tierAxis.count ?? site.tiers;
-      if (stackAxis.count === undefined || tierAxis.count === undefined) {
-        notes.warn(
-          header.row,
-          `The bays${block && ` of block ${quote(block)}`} are taken to have ${counted(width, 'stack')} ` +
-            `and ${counted(maxTiers, 'tier')}. Set stacks and maxTiers if they have more.`,
-        );
-      }
-      return [...site.bays]
-        .sort(([a], [b]) => a - b)
-        .map(([position, slots]): Bay => {
-          const bay = String(position).padStart(bayDigits, '0');
-          const parts = { block: site.label, bay, stack: '{stack}', tier: '{tier}' };
-          return {
-            id: `${block && `${block}-`}${String(position).padStart(2, '0')}`,
-            block: block || null,
-            position,
-            maxTiers,
-            stacks: Array.from({ length: width }, (_, stack) => pile(slots.at(stack) ?? [], notes)),
-            workLimit: null,
-            positionNames: {
-              template: positions.format.write(parts),
-              stacks: stackAxis.namesUpTo(width),
-              tiers: tierAxis.namesUpTo(maxTiers),
-            },
-          };
-        });
-    });
-}
-
-function placeUnits(
-  units: readonly Unit[],
-  stackAxis: Axis,
-  tierAxis: Axis,
-  notes: RowNotes,
-): Map<string, Site> {
-  const blocks = new Map<string, Site>();
-  let bayCount = 0;
-  for (const unit of units) {
-    const { row, parts } = unit;
-    const bay = smallWholeNumber(parts.bay) ?? Infinity;
-    const stack = stackAxis.placeOf(parts.stack);
-    const tier = tierAxis.placeOf(parts.tier);
-    if (bay > HIGHEST_BAY_NUMBER)
-      notes.error(
-        row,
-        `The bay is ${quote(parts.bay)}, but must be a number up to ${HIGHEST_BAY_NUMBER}.`,
-      );
-    if (!stack) notes.error(row, stackAxis.objection(parts.stack));
-    if (!tier) notes.error(row, tierAxis.objection(parts.tier));
-    if (bay > HIGHEST_BAY_NUMBER || !stack || !tier) continue;
-
-    const block = keyOf(parts.block);
-    const label = /^\d+$/.test(parts.block) ? parts.block : block;
-    const site: Site = blocks.get(block) ?? { label, bays: new Map(), stacks: 0, tiers: 0 };
-    blocks.set(block, site);
-    site.stacks = Math.max(site.stacks, stack);
-    site.tiers = Math.max(site.tiers, tier);
-    if (!site.bays.has(bay) && ++bayCount > MOST_BAYS) throw tooManyBays();
-    const slots = site.bays.get(bay) ?? [];
-    site.bays.set(bay, slots);
-
-    const other = (slots[stack - 1] ??= [])[tier - 1];
-    if (!other) slots[stack - 1][tier - 1] = unit;
-    else if (other.container.id !== unit.container.id) {
-      notes.error(
-        row,
-        `${quote(unit.container.id)} is in the same slot as ${quote(other.container.id)} of row ` +
-          `${other.row}. Correct one of the positions.`,
-      );
-    }
-  }
-  return blocks;
-}
-
-function pile(tiers: readonly (Unit | undefined)[], notes: RowNotes): Bay['stacks'][number] {
-  return tiers.flatMap((unit, below) => {
-    if (unit && below > 0 && !tiers[below - 1]) {
-      notes.error(
-        unit.row,
-        `${quote(unit.container.id)} floats: it is at tier ${below + 1}, with nothing at tier ` +
-          `${below}. Correct its position, or add the container under it.`,
-      );
-    }
-    return unit?.container ?? [];
+  const sites = [...block.sites.values()].sort((a, b) => a.position - b.position);
+  const taken = takenSize(block.name, sites, table);
+  return sites.map((site): Bay => {
+    const { id, position, shape, stackAxis, tierAxis } = site;
+    const piles = [...site.piles.values()].sort((a, b) => a.stack - b.stack);
+    const sureWidth = stackAxis.count ?? taken.stacks;
+    const width = Math.max(sureWidth, piles.at(-1)?.stack ?? 0);
+    const maxTiers = tierAxis.count ?? taken.tiers;
+    const numbers = Array.from({ length: width }, (_, index) => index + 1);
+    const closed = new Set([
+      ...(stacksWithin(width, shape.closedStacks) ?? []),
+      ...doubtfulStacks(site, width, table),
+      // Only a flawed record says that the bay reaches this far.
+      ...numbers.slice(sureWidth).filter((stack) => !site.piles.has(stack)),
+    ]);
+    const bay = String(position).padStart(bayDigits, '0');
+    return {
+      id,
+      block: block.name || null,
+      position,
+      maxTiers,
+      stacks: numbers.map((stack) => containersOf(site.piles.get(stack))),
+      workLimit: null,
+      positionNames: {
+        template: format.write({ block: block.label, bay, stack: '{stack}', tier: '{tier}' }),
+        stacks: stackAxis.namesUpTo(width),
+        tiers: tierAxis.namesUpTo(maxTiers),
+      },
+      ...definedIn({
+        closedStacks:
+          closed.size > 0 || shape.closedStacks ? [...closed].sort((a, b) => a - b) : undefined,
+        reeferStacks: stacksWithin(width, shape.reeferStacks),
+        untrustedStacks: unlessEmpty(
+          piles.flatMap(({ stack, isTrusted }) => (isTrusted ? [] : stack)),
+        ),
+        raisedStacks: unlessEmpty(
+          piles.flatMap(({ stack, baseTiers }) => (baseTiers > 0 ? { stack, baseTiers } : [])),
+        ),
+      }),
+    };
   });
 }
 
-function tooManyBays(): YardplanError {
-  return new YardplanError(
-    'too-large',
-    `The inventory has over ${counted(MOST_BAYS, 'bay')}, which is the limit. Import fewer blocks at once.`,
+function containersOf(pile: Pile | undefined): Bay['stacks'][number] {
+  return pile?.records.filter(({ unit }) => !unit.isBlank).map(({ unit }) => unit.container) ?? [];
+}
+
+/** For the bays whose size is not given: the largest that the block's trusted stacks show. */
+function takenSize(block: string, sites: readonly Site[], { notes, header }: Table): Size {
+  const unsized = (axis: 'stackAxis' | 'tierAxis'): Site[] =>
+    sites.filter((site) => site[axis].count === undefined);
+  const largest = (axis: 'stackAxis' | 'tierAxis', sizeOf: (pile: Pile) => number): number =>
+    unsized(axis)
+      .flatMap(({ piles }) => [...piles.values()])
+      .reduce((most, pile) => (pile.isTrusted ? Math.max(most, sizeOf(pile)) : most), 1);
+  const size = {
+    stacks: largest('stackAxis', ({ stack }) => stack),
+    tiers: largest('tierAxis', ({ baseTiers, records }) => baseTiers + records.length),
+  };
+
+  const open = [...unsized('stackAxis'), ...unsized('tierAxis')];
+  if (open.length === 0) return size;
+  if (open.every(({ piles }) => piles.size === 0) && notes.errors.length === 0) {
+    throw invalidInput(
+      `Bay ${quote(open[0].id)} is empty, so nothing shows its size. Set stacks and maxTiers.`,
+    );
+  }
+  const stacks = open[0].stackAxis.count ?? size.stacks;
+  const tiers = open[0].tierAxis.count ?? size.tiers;
+  notes.warn(
+    header.row,
+    `The bays${block && ` of block ${quote(block)}`} are taken to have ${counted(stacks, 'stack')} ` +
+      `and ${counted(tiers, 'tier')}. Set stacks and maxTiers if they have more.`,
+    'size',
+    `${block} (${stacks} × ${tiers})`,
   );
+  return size;
+}
+
+function doubtfulStacks({ stackAxis }: Site, width: number, { notes, header }: Table): number[] {
+  const skipped = stackAxis.skippedLetters(width);
+  const doubtful = stackAxis.doubtfulPlaces(width);
+  const names = stackAxis.namesUpTo(width);
+  const advice = 'List the stacks in stackNames to settle it.';
+  if (skipped.length > 0)
+    notes.warnOnce(
+      header.row,
+      `The file skips stack ${skipped.join(' and ')}, so the bays are taken to have none. ${advice}`,
+    );
+  if (doubtful.length > 0) {
+    const letters = doubtful.map((stack) => names[stack - 1]).join(' and ');
+    notes.warnOnce(
+      header.row,
+      `Stack ${letters} is closed, since the file does not show that it exists. ${advice}`,
+    );
+  }
+  return doubtful;
+}
+
+function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
+  return items.length > 0 ? items : undefined;
 }

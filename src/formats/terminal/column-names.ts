@@ -27,27 +27,36 @@ export type Field = keyof typeof USUAL_TITLES;
 
 export const FIELDS = Object.keys(USUAL_TITLES) as Field[];
 
-const FIELD_OF_TITLE = new Map(
-  FIELDS.flatMap((field) => USUAL_TITLES[field].split(/\s+/).map((key) => [key, field] as const)),
-);
+/** What a row or a slot is depends on the titles beside it. */
+export type Meaning = Field | 'row' | 'slot';
+
+const MEANING_OF_TITLE = new Map<string, Meaning>([
+  ...FIELDS.flatMap((field) =>
+    USUAL_TITLES[field].split(/\s+/).map((key) => [key, field] as const),
+  ),
+  ['row', 'row'],
+  ['slot', 'slot'],
+]);
 
 /** These can mean other things too, so they give way to any other title of their field. */
 export const VAGUE_TITLES = new Set(['unit', 'location', 'size', 'iso', 'sizetype', 'reefer']);
 
 const LONGEST_TITLE = 100;
 
-/** A column's title without its case, spaces and punctuation. */
+/** Letters that Unicode does not take apart, and how they are typed in ASCII. */
+const PLAIN_LETTERS: Record<string, string> = { ı: 'i', đ: 'd', ß: 'ss' };
+
+/** A column's title without its case, accents, spaces and punctuation. */
 export function titleKey(title: string): string {
   if (title.length > LONGEST_TITLE) return '';
-  const lower = title.normalize('NFKC').toLowerCase();
-  return lower.replace(/[^\p{L}\p{N}]/gu, '') || lower.trim();
+  if (/^[a-z\d]+$/i.test(title)) return title.toLowerCase();
+  const lower = title
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[ıđß]/g, (letter) => PLAIN_LETTERS[letter]);
+  return lower.replace(/[^\p{L}\p{N}]/gu, '').normalize('NFC') || lower.trim();
 }
 
-export function usualField(key: string): Field | undefined {
-  return FIELD_OF_TITLE.get(key);
-}
-
-/** Terminals disagree: beside a bay, a row is the stack, and beside a column it is the bay. */
-export function meaningOfRow(hasBay: boolean): Field {
-  return hasBay ? 'stack' : 'bay';
+export function usualMeaning(key: string): Meaning | undefined {
+  return MEANING_OF_TITLE.get(key);
 }

@@ -1,79 +1,128 @@
-import { type ContainerFields, containerFieldsSchema } from '../../yard/stacking-rules';
 import { quote } from '../../yard/phrases';
-import { type Field, titleKey } from './column-names';
+import { type ContainerFields, containerFieldsSchema } from '../../yard/stacking-rules';
+import type { Field } from './column-names';
+import type { Flaw } from './flaws';
 import { readingsOf } from './numbers';
-import type { Fault } from './row-notes';
+import { Fault } from './row-notes';
 import type { Row, Table } from './table';
+import { type ContainerType, readTypeCode } from './type-codes';
+import { readWeightKg } from './weights';
 
 export const RULE_FIELDS: Field[] = ['type', 'length', 'weight', 'reefer', 'hazardClass', 'locked'];
 
 const NOTHING = /^(-*|n\/?a|null|none)$/i;
-const YES = /^(y|yes|t|true|x|1([.,]0+)?|✓|ja|wahr|oui|vrai|s[ií]|sim)$/i;
-const NO = /^(n|no|f|false|0([.,]0+)?|nein|falsch|non|faux|n[aã]o)$/i;
+const YES = /^(y|yes|t|true|x|1([.,]0+)?|✓|ja|wahr|oui|vrai|s[ií]|sim|evet|có|да|是|예|on)$/i;
+const NO = /^(n|no|f|false|0([.,]0+)?|nein|falsch|non|faux|n[aã]o|hayır|không|нет|否|아니오|off)$/i;
 
-/** By the first character of an ISO 6346 size and type code. */
-const LENGTHS_FT = new Map(
-  Object.entries({
-    1: 10,
-    2: 20,
-    3: 30,
-    4: 40,
-    9: 45,
-    B: 24,
-    G: 41,
-    H: 43,
-    L: 45,
-    M: 48,
-    N: 49,
-    P: 53,
-  }),
-);
+/** ISO's size codes for 8 ft 6 in. No container has such a length in feet. */
+const SIZE_CODES = ['22', '42'];
 
-const UNIT = /(kgs?|m?t|tonnes|lbs?)$/;
-const KG_PER_POUND = 0.45359237;
-/** No two readings of one number fit in here, since they differ a thousandfold. */
-const PLAUSIBLE_KG = { least: 150, most: 100_000 };
+type Reader<Value> = (table: Table, text: string, field: Field) => Value | Fault;
 
-/** What the stacking rules need to know of a row's container. An empty cell gives no field. */
-export function readContainerFields(table: Table, { number, cells }: Row): ContainerFields {
-  const read = <Value>(
-    field: Field,
-    reader: (table: Table, text: string, field: Field) => Value | Fault,
-  ): Value | undefined => {
-    const text = cells[field] ?? '';
-    return NOTHING.test(text) ? undefined : table.notes.accept(number, reader(table, text, field));
-  };
-  const type = read('type', (_, text) => text.toUpperCase().replace(/[ '’]/g, ''));
-  const lengthFt = read('length', readLength) ?? (type ? lengthOfType(type) : undefined);
-  if (type && lengthFt === undefined)
-    table.notes.warn(number, `The type ${quote(cells.type)} is unknown, and so is the length.`);
-  // An empty reefer needs no plug, but only a column of its own can tell.
-  const reefer = table.has('reefer') ? read('reefer', readFlag) : type?.[2] === 'R';
-  const weightKg = read('weight', readWeightKg);
-  const hazardClass = read('hazardClass', readHazardClass);
-  const locked = read('locked', readFlag);
+/** Each gives a fault for a cell that it cannot read. */
+export const FIELD_READERS: Partial<Record<Field, Reader<unknown>>> = {
+  type: (table, text) => {
+    const { lengthFt, reefer } = readTypeCode(text);
+    return lengthFt ?? reefer ?? table.fault('type', text, 'a size and type code');
+  },
+  length: readLength,
+  weight: readWeightKg,
+  reefer: readFlag,
+  hazardClass: readHazardClass,
+  locked: readFlag,
+};
 
-  const fields: ContainerFields = {};
-  if (reefer) fields.reefer = true;
-  if (lengthFt) fields.lengthFt = lengthFt;
-  if (weightKg) fields.weightKg = weightKg;
-  if (hazardClass) fields.hazardClass = hazardClass;
-  // False is kept, since it lifts the lock of a stored container.
-  if (table.has('locked')) fields.locked = Boolean(locked);
-  return fields;
+export function isNothing(text: string): boolean {
+  return NOTHING.test(text);
 }
 
-function lengthOfType(type: string): number | undefined {
-  // Trade names give the length in feet, where ISO's 45 is a high 40-footer.
-  const trade = /^(45(?=H[CQ]|PW)|48|53)[A-Z]{2}$/.exec(type);
-  if (trade) return Number(trade[1]);
-  return /^[A-Z\d]{4}$/.test(type) ? LENGTHS_FT.get(type[0]) : undefined;
+/** Reads what the stacking rules need to know of containers. An empty cell gives no field. */
+export class ContainerFieldReader {
+  private readonly types = new Map<string, ContainerType>();
+  /** Beside 22 or 42, a size of 45 is ISO's code for a high 40-footer. */
+  private readonly hasSizeCodes: boolean;
+
+  constructor(
+    private readonly table: Table,
+    rows: readonly Row[],
+  ) {
+    this.hasSizeCodes = rows.some(({ cells }) => SIZE_CODES.includes(cells.length ?? ''));
+  }
+
+  /** A cell that cannot be read is added to `flaws`. */
+  read(row: Row, flaws: Flaw[]): ContainerFields {
+    const { table } = this;
+    const read = <Value>(field: Field, reader: Reader<Value>): Value | undefined => {
+      const text = row.cells[field];
+      const value = text === undefined || isNothing(text) ? undefined : reader(table, text, field);
+      if (!(value instanceof Fault)) return value;
+      flaws.push({ kind: field, row: row.number, finding: value.message });
+      return undefined;
+    };
+    const type = this.typeIn(row);
+    const statedFt = read('length', (_, text) => this.statedLength(text));
+    if (table.has('type') || table.has('length')) this.warnOfType(row, type, statedFt);
+    const lengthFt = statedFt ?? type.lengthFt;
+    // An empty reefer needs no plug, but only a column of its own can tell.
+    const reefer = table.has('reefer') ? read('reefer', readFlag) : type.reefer;
+    const weightKg = read('weight', readWeightKg);
+    const hazardClass = read('hazardClass', readHazardClass);
+    const locked = read('locked', readFlag);
+
+    const fields: ContainerFields = {};
+    if (reefer) fields.reefer = true;
+    if (lengthFt) fields.lengthFt = lengthFt;
+    if (weightKg) fields.weightKg = weightKg;
+    if (hazardClass) fields.hazardClass = hazardClass;
+    // False is kept, since it lifts the lock of a stored container.
+    if (table.has('locked')) fields.locked = Boolean(locked);
+    return fields;
+  }
+
+  /** The length alone, and with no warning. */
+  lengthOf(row: Row): number | undefined {
+    const stated = row.cells.length ? this.statedLength(row.cells.length) : undefined;
+    return typeof stated === 'number' ? stated : this.typeIn(row).lengthFt;
+  }
+
+  private statedLength(text: string): number | Fault {
+    const isCode = this.hasSizeCodes && /^[24L][25]$/i.test(text);
+    return readLength(this.table, isCode ? `${text}G1` : text);
+  }
+
+  /** A column for the size may hold the whole code. */
+  private typeIn({ cells }: Row): ContainerType {
+    const text = cells.type ?? cells.length ?? '';
+    let type = this.types.get(text);
+    if (!type) this.types.set(text, (type = readTypeCode(text)));
+    return type;
+  }
+
+  private warnOfType({ number, cells }: Row, type: ContainerType, statedFt?: number): void {
+    const { table } = this;
+    const text = cells.type ?? '';
+    const warn = (kind: string, finding: string): void => {
+      table.notes.warn(number, `The type ${quote(text)} ${finding}.`, kind);
+    };
+    if (isNothing(text)) {
+      if (isNothing(cells.length ?? ''))
+        table.notes.warn(number, 'It gives no length, so the container may land on any other.');
+    } else if (statedFt === undefined && type.lengthFt === undefined) {
+      warn('unknown type', 'is unknown, and so is the length');
+    } else if (type.reefer === undefined && !table.has('reefer') && /\p{L}|\d{3}/u.test(text)) {
+      warn('unknown kind', 'is of an unknown kind, and is not taken as a reefer');
+    } else if (statedFt === undefined && type.mayBe45) {
+      warn('45', "is taken as a high 40-footer, as in ISO 6346. Write 45' for one of 45 ft");
+    }
+  }
 }
 
 function readLength(table: Table, text: string): number | Fault {
-  const number = text.replace(/^nom| ?(ft|feet|['’])$/i, '');
-  const feet = readingsOf(number).at(0) ?? lengthOfType(text.toUpperCase()) ?? 0;
-  return feet >= 10 && feet <= 60 ? feet : table.fault('length', text, 'in feet, such as 20 or 40');
+  const number = readingsOf(text.replace(/^nom| ?(ft|feet|['’]|尺|英尺|呎)$/i, '')).at(0);
+  const feet = number !== undefined && number < 1000 ? number : (readTypeCode(text).lengthFt ?? 0);
+  // 12.19 is a 40-footer in metres.
+  const isFeet = feet >= 10 && feet <= 60 && (feet >= 20 || Number.isInteger(feet));
+  return isFeet ? feet : table.fault('length', text, 'in feet, such as 20 or 40');
 }
 
 function readFlag(table: Table, text: string, field: Field): boolean | Fault {
@@ -81,35 +130,11 @@ function readFlag(table: Table, text: string, field: Field): boolean | Fault {
   return NO.test(text) ? false : table.fault(field, text, 'Y or N');
 }
 
-/** Zero is what exports give for an unknown weight. */
-function readWeightKg(table: Table, text: string): number | Fault {
-  const lower = text.toLowerCase();
-  const unit = (UNIT.exec(lower) ?? unitIn(table.titleOf('weight')))?.[1] ?? 'kg';
-  const kgPerUnit = unit.startsWith('k') ? 1 : unit.startsWith('l') ? KG_PER_POUND : 1000;
-  return (
-    readingsOf(lower.replace(UNIT, '').trim())
-      .map((value) => Math.round(value * kgPerUnit * 100) / 100)
-      .find((kg) => kg === 0 || (kg >= PLAUSIBLE_KG.least && kg <= PLAUSIBLE_KG.most)) ??
-    table.fault(
-      'weight',
-      text,
-      `a container's weight in ${unit}. Another unit goes in the title, as in "Weight (t)"`,
-    )
-  );
-}
-
-function unitIn(title: string): RegExpExecArray | null {
-  return (
-    /[\s([_](kgs?|m?t|tonnes|lbs?)[)\]]?$/.exec(title.toLowerCase()) ??
-    /(?:weight|wt)(kgs?|m?t|tonnes|lbs?)$/.exec(titleKey(title))
-  );
-}
-
 function readHazardClass(table: Table, text: string): string | undefined | Fault {
   if (NO.test(text)) return undefined;
   const spelled = text
     .toUpperCase()
-    .replace(/^(IMDG|IMO|CLASS) ?/, '')
+    .replace(/^(?:(?:IMDG|IMO|DG|CLASSE?|CLASE|KLASSE|CL)[ .:-]?){1,2}| ?[类類]$/, '')
     .replace(/^([1245]|6(?=,[12])),(?=\d)/, '$1.')
     .replace(/^(\d)(?:[.,]0+|(\.\d)0+)$/, '$1$2');
   return (

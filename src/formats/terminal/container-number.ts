@@ -10,6 +10,10 @@ export function normalizeContainerNumber(text: string): string {
     .toUpperCase();
 }
 
+export function isIsoNumber(number: string): boolean {
+  return ISO_6346.test(number);
+}
+
 /** The ISO 6346 check digit of a number's first ten characters. */
 export function checkDigitOf(number: string): number {
   let sum = 0;
@@ -19,7 +23,7 @@ export function checkDigitOf(number: string): number {
 
 /** What speaks against a normalized number, to complete a sentence that begins with it. */
 export function doubtAbout(number: string): string | undefined {
-  if (!ISO_6346.test(number)) return 'is not an ISO 6346 number (four letters and seven digits)';
+  if (!isIsoNumber(number)) return 'is not an ISO 6346 number (four letters and seven digits)';
   const expected = checkDigitOf(number);
   if (Number(number[10]) === expected) return undefined;
   return `has the check digit ${number[10]}, but ISO 6346 gives ${expected}`;

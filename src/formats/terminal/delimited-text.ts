@@ -1,7 +1,7 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { invalidInput } from '../../yard/errors';
-import { decodeAnyText } from '../decode-text';
-import type { Header, HeaderFinder } from './header';
+import type { DecodedText } from '../decode-text';
+import { type Header, type HeaderFinder, strengthOf } from './header';
 import { FILE_NAMES, type RowNotes } from './row-notes';
 import type { Sheet } from './sheet';
 import { checkTableLimit } from './table-limits';
@@ -13,12 +13,11 @@ const MOST_HEAD_ROWS = 200;
 
 /** Reads CSV or TSV. The separator is the one that shows a header. */
 export function readDelimitedText(
-  content: Uint8Array | string,
+  decoded: DecodedText,
   finder: HeaderFinder,
   notes: RowNotes,
 ): Sheet | undefined {
   const subject = `The ${FILE_NAMES[notes.file]}`;
-  const decoded = decodeAnyText(content);
   const found = findTextHeader(decoded.text, finder);
   if (!found) return undefined;
 
@@ -31,7 +30,9 @@ export function readDelimitedText(
     // The parser is slow on rows whose length differs from the first's, as all would from a title's.
     const rows = parse(afterLines(text, lines), dialect(separator));
     dropBrokenRows(rows, header, separator, notes);
-    return { header, rows, codePageGuessed: decoded.codePageGuessed };
+    const { encoding, codePageGuessed } = decoded;
+    const source = codePageGuessed ? 'text in an unknown code page' : `${encoding} text`;
+    return { header, rows, source, codePageGuessed };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const row = header.row + Number(error.records) + 1;
@@ -54,7 +55,7 @@ export function findTextHeader(
       skip_records_with_error: true,
     });
     const header = finder.find(rows.map((cells, index) => [index + 1, cells] as const));
-    if (!header || header.columns.size <= (best?.header.columns.size ?? 0)) continue;
+    if (!header || strengthOf(header) <= strengthOf(best?.header)) continue;
     const lines = header.row + occurrences(rows.slice(0, header.row).join(), '\n');
     best = { header, separator, lines };
   }

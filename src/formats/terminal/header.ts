@@ -1,47 +1,39 @@
 import { invalidInput } from '../../yard/errors';
 import { oneOf, quote } from '../../yard/phrases';
-import {
-  type Field,
-  FIELDS,
-  meaningOfRow,
-  titleKey,
-  usualField,
-  VAGUE_TITLES,
-} from './column-names';
+import { chooseColumns, type ColumnChoice } from './column-choice';
+import { type Field, FIELDS, titleKey } from './column-names';
 import type { ImportOptions } from './import-options';
 
 /** The header is looked for in this many rows that hold something. */
 export const MOST_TITLE_ROWS = 50;
-const MOST_COLUMNS = 1000;
 
-export interface Header {
+type Mapping = NonNullable<ImportOptions['columns']>;
+
+export interface Header extends ColumnChoice {
   /** From 1. */
   row: number;
   titles: readonly string[];
-  /** For each field that was found, the columns that could be it, from 0. */
-  columns: Map<Field, number[]>;
+  /** The fields that the user wants left unread. */
+  unread: ReadonlySet<Field>;
 }
 
-/** Tells fields by their titles: the user's own first, and then the usual ones. */
+/** How surely a row is the header. A title that is a guess counts half. */
+export function strengthOf(choice: ColumnChoice | undefined): number {
+  return choice ? choice.columns.size - choice.guessed.size / 2 : 0;
+}
+
+/** Tells fields by their titles: the user's own first, then the usual ones, and then any others. */
 export class HeaderFinder {
   private readonly mapped = new Map<string, Field>();
   private readonly unread = new Set<Field>();
   private readonly mappedTitles = new Map<string, string>();
+  private readonly required = new Set<string>();
 
-  constructor(mapping: ImportOptions['columns'] = {}) {
-    for (const field of FIELDS) {
-      for (const title of [mapping[field] ?? []].flat()) {
-        const key = titleKey(title);
-        if ((this.mapped.get(key) ?? field) !== field)
-          throw invalidInput(`columns gives the title ${quote(title)} to two fields. Keep one.`);
-        if (key === '') {
-          this.unread.add(field);
-        } else {
-          this.mapped.set(key, field);
-          this.mappedTitles.set(key, title);
-        }
-      }
-    }
+  /** `defaults` are a profile's. They serve all of a terminal's files, so a file may lack them. */
+  constructor(mapping: Mapping = {}, defaults: Mapping = {}) {
+    for (const field of FIELDS) this.map(field, mapping[field]);
+    for (const [key] of this.mapped) this.required.add(key);
+    for (const field of FIELDS) if (mapping[field] === undefined) this.map(field, defaults[field]);
   }
 
   /** Of the rows that name a container column, the first that names the most fields. */
@@ -50,41 +42,47 @@ export class HeaderFinder {
     let tried = 0;
     for (const [row, titles] of rows) {
       if (titles.every((title) => title.trim() === '')) continue;
-      const columns = this.columnsIn(titles);
-      if (columns.has('container') && columns.size > (best?.columns.size ?? 0))
-        best = { row, titles, columns };
+      const { mapped: fieldOf, unread } = this;
+      const choice = chooseColumns(titles, { fieldOf, unread });
+      if (choice && strengthOf(choice) > strengthOf(best))
+        best = { row, titles, unread, ...choice };
       if (++tried === MOST_TITLE_ROWS) break;
     }
     return best;
   }
 
-  /** Refuses a title of the user's that none of the headers has. */
-  checkMappingUsed(headers: readonly Header[]): void {
+  /** Refuses a title of the user's that none of the headers has. Returns those of the profile. */
+  checkMappingUsed(headers: readonly Header[]): string[] {
     const keys = new Set(headers.flatMap(({ titles }) => titles.map(titleKey)));
+    const missing: string[] = [];
     for (const [key, title] of this.mappedTitles) {
       if (keys.has(key)) continue;
+      if (!this.required.has(key)) {
+        const field = this.mapped.get(key);
+        if (!headers.some(({ columns }) => field && columns.has(field))) missing.push(title);
+        continue;
+      }
       const titles = headers.flatMap((header) => header.titles).filter(Boolean);
       throw invalidInput(
-        `columns names ${quote(title)}, but no column has that title. Use ${oneOf(titles.slice(0, 30))}.`,
+        `columns names ${quote(title)}, but no column has that title. Use ${oneOf(titles.slice(0, 30))}` +
+          `${/\P{ASCII}/u.test(title) ? ', or name the code page with the encoding option' : ''}.`,
       );
     }
+    return missing;
   }
 
-  private columnsIn(titles: readonly string[]): Header['columns'] {
-    const keys = titles.slice(0, MOST_COLUMNS).map(titleKey);
-    const own = new Set(keys.map((key) => this.mapped.get(key)));
-    const plain = new Set(keys.filter((key) => !VAGUE_TITLES.has(key)).map(usualField));
-    const hasBay = own.has('bay') || plain.has('bay');
-    const columns: Header['columns'] = new Map();
-    keys.forEach((key, column) => {
-      const usual = key === 'row' ? meaningOfRow(hasBay) : usualField(key);
-      const replaced =
-        usual &&
-        (own.has(usual) || this.unread.has(usual) || (VAGUE_TITLES.has(key) && plain.has(usual)));
-      const field = this.mapped.get(key) ?? (replaced ? undefined : usual);
-      if (!field) return;
-      if (!columns.get(field)?.push(column)) columns.set(field, [column]);
-    });
-    return columns;
+  private map(field: Field, titles: Mapping[Field]): void {
+    for (const title of [titles ?? []].flat()) {
+      const key = titleKey(title);
+      if (this.required.has(key)) continue;
+      if ((this.mapped.get(key) ?? field) !== field)
+        throw invalidInput(`columns gives the title ${quote(title)} to two fields. Keep one.`);
+      if (key === '') {
+        this.unread.add(field);
+      } else {
+        this.mapped.set(key, field);
+        this.mappedTitles.set(key, title);
+      }
+    }
   }
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { nameSchema } from '../../yard/fields';
 import { checkLimit, LIMITS } from '../../yard/limits';
-import { validate } from '../../yard/validation';
+import { definedIn, validate } from '../../yard/validation';
 import { asNumber } from '../overrides';
 import { profileOptionSchema } from '../profile/profile-schema';
 import { PositionFormat } from './position-format';
@@ -44,4 +44,10 @@ export function readImportOptions(given: unknown): ImportOptions {
   checkLimit('tiers', options.maxTiers ?? 0, 'maxTiers');
   if (options.positionFormat !== undefined) PositionFormat.parse(options.positionFormat);
   return options;
+}
+
+/** With the profile's way of reading files beneath the options. */
+export function withProfileDefaults(options: ImportOptions): ImportOptions {
+  const { positionFormat, encoding, bayNumbering } = options.profile ?? {};
+  return { positionFormat, encoding, bayNumbering, ...definedIn(options) };
 }

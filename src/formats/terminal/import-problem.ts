@@ -1,13 +1,15 @@
-import { invalidInput, type RowNote, YardplanError } from '../../yard/errors';
-import { LIMITS } from '../../yard/limits';
+import { invalidInput, type RowNote } from '../../yard/errors';
 import { counted } from '../../yard/phrases';
-import { type Bay, type Problem, requestedPriorities } from '../../yard/problem';
+import { type Problem, requestedPriorities } from '../../yard/problem';
+import { definedIn } from '../../yard/validation';
+import { idleRuleWarnings } from '../idle-rules';
 import { optionWarnings } from '../option-warnings';
 import { applyOverrides, type Overrides } from '../overrides';
 import { parseProblem } from '../parse-problem';
 import { planningDefaultsOf } from '../profile/profile-schema';
 import type { ImportOptions } from './import-options';
-import { importYard, type TerminalFiles } from './import-yard';
+import { type ImportReport, readExports, type TerminalFiles } from './read-exports';
+import { withinLimit } from './within-limit';
 
 export { isTerminalExport } from './recognize';
 
@@ -16,35 +18,39 @@ export async function importProblem(
   files: TerminalFiles,
   options: ImportOptions = {},
   overrides: Overrides = {},
-): Promise<{ problem: Problem; warnings: RowNote[]; summary: string[]; optionWarnings: string[] }> {
-  const maxTiers = overrides.maxTiers ?? options.maxTiers;
-  const profile = overrides.profile ?? options.profile;
-  const { bays, warnings, summary } = await importYard(files, { ...options, maxTiers, profile });
-  const defaults = planningDefaultsOf(profile);
+): Promise<{ problem: Problem } & ImportReport & { optionWarnings: string[] }> {
+  const { maxTiers, bayNumbering: numbering, relocateWithin, profile, partial } = overrides;
+  const yard = await readExports(
+    files,
+    { ...options, ...definedIn({ maxTiers, bayNumbering: numbering, profile }) },
+    partial,
+  );
+  const { bayNumbering, unlocated, warnings, summary } = yard;
+  const bays = withinLimit(yard.bays, { bayNumbering, relocateWithin });
+  if (bays.length < yard.bays.length)
+    summary.push(`The problem takes the ${counted(bays.length, 'bay')} that the plan can use.`);
+  const defaults = planningDefaultsOf(yard.profile);
+  const input = { bays, ...defaults, bayNumbering, ...(unlocated.length > 0 && { unlocated }) };
+  const problem = parseProblem(applyOverrides(input, overrides));
+  const idle = idleRuleWarnings({ rules: problem.rules, bays: yard.bays }).map(
+    (finding): RowNote => ({
+      file: 'inventory',
+      row: yard.headerRow,
+      message: `${finding} If a column gives it, name that with the columns option.`,
+    }),
+  );
   return {
-    problem: parseProblem(applyOverrides({ ...defaults, bays: withinLimit(bays) }, overrides)),
-    warnings,
+    problem,
+    warnings: [...idle, ...warnings],
     summary,
     optionWarnings: optionWarnings(defaults, overrides),
   };
 }
 
 /** An empty plan would hide a forgotten load list. */
-export function checkAnyLeaves({ bays }: Problem): void {
-  if (bays.some((bay) => requestedPriorities(bay).length > 0)) return;
+export function checkAnyLeaves({ bays, unlocated = [] }: Problem): void {
+  if (unlocated.length > 0 || bays.some((bay) => requestedPriorities(bay).length > 0)) return;
   throw invalidInput(
     'No container is to leave the yard. Give a load list, or an inventory with a priority column.',
-  );
-}
-
-/** A yard may have more bays than a problem, and a plan needs only those that something leaves. */
-function withinLimit(bays: Bay[]): Bay[] {
-  if (bays.length <= LIMITS.bays) return bays;
-  const worked = bays.filter((bay) => requestedPriorities(bay).length > 0);
-  if (worked.length > 0 && worked.length <= LIMITS.bays) return worked;
-  throw new YardplanError(
-    'too-large',
-    `The problem would have ${counted(worked.length || bays.length, 'bay')}, but the limit is ` +
-      `${LIMITS.bays}. Choose some blocks, or give a load list that touches fewer bays.`,
   );
 }

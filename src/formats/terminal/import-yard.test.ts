@@ -68,15 +68,15 @@ describe('an export with a load list', () => {
 test('reports every faulty row of both files at once', async () => {
   const inventory = [
     'container,t-state,position,weight',
-    'A,,Y-A.1.1.2,',
+    'A,,Y-A.x.1.1,',
     'B,,Y-A.1.2.1,heavy',
-    'C,,Y-A.1.2.1,',
-    'D,,Y-A.1.2.2,',
-    'd,,Y-A.2.1.1,',
-    'E,,Y-A.1.3.1,',
+    'C,,Y-A.2.1.1,heavy',
+    'D,,Y-A.2.2.1,heavy',
+    'd2,,Y-A.3.2.1,heavy',
+    'E,,Y-A.1.q.1,',
     'F,,Y-A.1.1,',
     'G,Yard,,',
-    ',,Y-A.3.1.1,',
+    'J,,Y-A.3.0.1,',
     'H,,Y-A.4.1.1,23,990',
     'I,,T-17,',
   ].join('\n');
@@ -84,14 +84,12 @@ test('reports every faulty row of both files at once', async () => {
   const error = await importYard({ inventory, loadList }, FORMAT).catch((thrown) => thrown);
   expect(notesOf(error.rows)).toEqual(
     starting(
-      'inventory 2: "A" floats',
-      'inventory 3: "weight" is "heavy"',
-      'inventory 4: "C" is in the same slot as "B" of row 3',
-      'inventory 6: "D" is also in row 5',
-      'inventory 7: The stack is "3", but must be "1" or "2"',
+      'inventory 2: The bay is "x"',
+      ...[3, 4, 5, 6].map((row) => `inventory ${row}: "weight" is "heavy"`),
+      'inventory 7: The stack is "q", but must be "1" or "2"',
       'inventory 8: "position" is "Y-A.1.1", but must be written as',
       'inventory 9: "position" is empty',
-      'inventory 10: "container" is empty',
+      'inventory 10: The stack is "0"',
       'inventory 11: It has 5 cells, but the header has 4',
       'load-list 2: "Z" is not in the inventory',
       'load-list 3: "I" is not in the yard',
@@ -99,7 +97,7 @@ test('reports every faulty row of both files at once', async () => {
       'load-list 5: "D" is also in row 4',
     ),
   );
-  expect(error.message).toMatch(/^Row 2 of the inventory: "A" floats.* And 3 more errors\.$/);
+  expect(error.message).toMatch(/^Row 2 of the inventory: The bay is "x".* And 4 more errors\.$/);
 });
 
 test.each([

@@ -2,83 +2,146 @@ import { invalidInput } from '../../yard/errors';
 import { checkLimit } from '../../yard/limits';
 import { quote } from '../../yard/phrases';
 import type { Container } from '../../yard/problem';
+import { blockProfileIn } from '../profile/profile';
 import { keyOf } from './axis';
+import { checkGuesses, warnOfColumns } from './column-checks';
 import type { Field } from './column-names';
-import { readContainerFields, RULE_FIELDS } from './container-fields';
-import { doubtAbout } from './container-number';
+import { ContainerFieldReader, isNothing, RULE_FIELDS } from './container-fields';
+import { doubtAbout, isIsoNumber } from './container-number';
+import type { Flaw } from './flaws';
 import type { ImportOptions } from './import-options';
+import { LengthTally } from './numbering';
 import type { PositionParts } from './position-format';
 import type { PositionReader } from './position-reader';
 import { priorityReader } from './priorities';
+import { Records } from './records';
 import { Fault } from './row-notes';
-import type { Table } from './table';
+import { placeOfState } from './states';
+import type { Row, Table } from './table';
 
 /** A row of the inventory that is in the yard. */
 export interface Unit {
   row: number;
   container: Container;
   parts: PositionParts;
+  flaws: Flaw[];
+  /** True if the row holds a slot, but gives no container: it has no number, or repeats one. */
+  isBlank: boolean;
+}
+
+/** A container that the inventory names, but that is in no bay. */
+export interface Absence {
+  row: number;
+  /** Completes "It is not in the yard: …". */
+  cause: string;
+  priority: number | null;
+  /** True if the inventory has it in the yard, but in a stack that does not exist. */
+  isStray?: boolean;
 }
 
 export interface Inventory {
   units: Unit[];
-  /** The first row of every container number, with those that gave no unit. */
-  rowOf: Map<string, number>;
-  /** The numbers of the units that are not in the yard. */
-  away: Set<string>;
+  /** The numbers of the containers in the yard, with those of other blocks and of faulty rows. */
+  present: Set<string>;
+  absent: Map<string, Absence>;
+  skipped: { away: number; inOtherBlocks: number };
+  /** Of all blocks, since a single one may not show the numbering. */
+  lengths: LengthTally;
+  tellsOfReefers: boolean;
 }
 
 export function readInventory(
   table: Table,
   positions: PositionReader,
-  { blocks }: ImportOptions,
+  options: ImportOptions,
   withPriorities: boolean,
 ): Inventory {
   const { notes } = table;
   const fields: Field[] = ['container', ...positions.fields, ...RULE_FIELDS];
-  const rows = table.rows(withPriorities ? [...fields, 'priority'] : fields);
-  const readPriority = priorityReader(table, rows);
-  const wanted = blocks && new Set(blocks.map(keyOf));
-  const inventory: Inventory = { units: [], rowOf: new Map(), away: new Set() };
+  if (withPriorities) fields.push('priority');
+  const rows = table.rows(fields);
+  checkGuesses(table, rows);
+  warnOfColumns(table, fields);
 
-  for (const row of rows) {
+  const readPriority = priorityReader(table, rows);
+  const reader = new ContainerFieldReader(table, rows);
+  const wanted = options.blocks && new Set(options.blocks.map(keyOf));
+  const records = new Records(table);
+  const inventory: Inventory = {
+    units: [],
+    present: new Set(),
+    absent: new Map(),
+    skipped: { away: 0, inOtherBlocks: 0 },
+    lengths: new LengthTally(),
+    tellsOfReefers: table.has('reefer') || table.has('type'),
+  };
+
+  positions.readAll(rows).forEach((parts, index) => {
+    const row = rows[index];
     const { number, cells } = row;
-    const parts = positions.read(cells);
-    const given = table.containerNumber(cells);
+    const id = table.containerNumber(cells);
+    const priority = cells.priority ? readPriority(cells.priority) : null;
     if (typeof parts === 'string') {
-      notes.warn(
-        number,
-        `${quote(cells.container)} is not in the yard (${parts}), and is skipped.`,
-      );
-      if (typeof given === 'string') inventory.away.add(given);
-      continue;
+      const message = `${quote(cells.container)} is not in the yard (${parts}), and is skipped.`;
+      notes.warn(number, message, 'away');
+      inventory.skipped.away++;
+      const absence = {
+        row: number,
+        cause: parts,
+        priority: priority instanceof Fault ? null : priority,
+      };
+      if (typeof id === 'string') inventory.absent.set(id, absence);
+      return;
     }
-    const id = notes.accept(number, given);
-    const earlier = id === undefined ? undefined : inventory.rowOf.get(id);
-    if (earlier) notes.error(number, `${quote(id)} is also in row ${earlier}. Keep one of them.`);
-    else if (id !== undefined) inventory.rowOf.set(id, number);
+    if (typeof id === 'string') inventory.present.add(id);
     if (parts instanceof Fault) {
       notes.error(number, parts.message);
-    } else if (wanted?.has(keyOf(parts.block)) ?? true) {
-      const doubt = id && doubtAbout(id);
-      if (doubt) notes.warn(number, `${quote(id)} ${doubt}. Check it for a typing error.`);
-      const priority = cells.priority ? notes.accept(number, readPriority(cells.priority)) : null;
-      // A faulty row keeps its slot, or the container above it would seem to float.
-      const container = { id: id ?? '', priority: priority ?? null };
-      Object.assign(container, readContainerFields(table, row));
-      inventory.units.push({ row: number, container, parts });
+      return;
     }
-  }
+    inventory.lengths.add(parts, reader.lengthOf(row));
+    if (wanted && !wanted.has(keyOf(parts.block))) {
+      inventory.skipped.inOtherBlocks++;
+      if (typeof id === 'string') records.add(id, number);
+      return;
+    }
+
+    const isBlank = id instanceof Fault;
+    const flaws: Flaw[] = isBlank ? [{ kind: 'container', row: number, finding: id.message }] : [];
+    const container = {
+      id: isBlank ? '' : id,
+      priority: notes.accept(number, priority) ?? null,
+      ...reader.read(row, flaws),
+    };
+    inventory.tellsOfReefers ||= container.reefer === true;
+    const unit = { row: number, container, parts, flaws, isBlank };
+    if (!isBlank && !records.add(id, number, unit)) return;
+    warnOfDoubts(table, row, container.id);
+    inventory.units.push(unit);
+  });
+  for (const id of inventory.present) inventory.absent.delete(id);
   checkLimit('containers', inventory.units.length, 'The number of containers');
-  if (notes.errors.length === 0) checkNotEmpty(inventory.units, blocks);
+  if (notes.errors.length === 0) checkNotEmpty(inventory.units, options);
   return inventory;
 }
 
-function checkNotEmpty(units: readonly Unit[], blocks: readonly string[] = []): void {
+function warnOfDoubts({ notes }: Table, { number, cells: { state = '' } }: Row, id: string): void {
+  const doubt = id && doubtAbout(id);
+  if (doubt) {
+    const kind = isIsoNumber(id) ? 'check digit' : 'not ISO';
+    notes.warn(number, `${quote(id)} ${doubt}. Check it for a typing error.`, kind);
+  }
+  if (isNothing(state) || placeOfState(state)) return;
+  const message = `The state ${quote(state)} is unknown, so ${quote(id)} is taken to be in the yard.`;
+  notes.warn(number, message, 'unknown state', quote(state));
+}
+
+function checkNotEmpty(units: readonly Unit[], { blocks = [], profile = {} }: ImportOptions): void {
   const found = new Set(units.map(({ parts }) => keyOf(parts.block)));
-  const missing = blocks.find((block) => !found.has(keyOf(block)));
+  const missing = blocks.find(
+    (block) => !found.has(keyOf(block)) && blockProfileIn(profile, block)?.firstBay === undefined,
+  );
   if (missing !== undefined)
     throw invalidInput(`blocks names ${quote(missing)}, but the inventory has nothing there.`);
-  if (units.length === 0)
+  if (units.length === 0 && blocks.length === 0)
     throw invalidInput('The inventory has no container in the yard. Check that it is complete.');
 }

@@ -1,60 +1,87 @@
 import { invalidInput } from '../../yard/errors';
+import { checkLimit, LIMITS } from '../../yard/limits';
 import { quote } from '../../yard/phrases';
-import { keyOf } from './axis';
-import type { Inventory } from './inventory';
-import type { PositionFormat, PositionParts } from './position-format';
+import { decodeAnyText } from '../decode-text';
+import { shortened } from './cell-text';
+import { checkGuesses, warnOfColumns } from './column-checks';
+import { isIsoNumber, normalizeContainerNumber } from './container-number';
+import { readEdifactList } from './edifact-list';
+import { isEdifact } from './edifact-syntax';
+import { headOf } from './export-text';
+import type { Header, HeaderFinder } from './header';
+import type { ImportOptions } from './import-options';
 import { priorityReader } from './priorities';
-import type { Table } from './table';
+import { RowNotes } from './row-notes';
+import { Table } from './table';
 
-/** Gives the listed containers their priorities. */
-export function applyLoadList(table: Table, inventory: Inventory, format: PositionFormat): void {
-  const { notes } = table;
-  const rows = table.rows(['container', 'priority', 'position']);
-  if (rows.length === 0 && notes.errors.length === 0)
-    throw invalidInput('The load list has no container. Check that it is complete.');
-  if (!table.has('priority'))
-    notes.warn(table.header.row, 'It has no sequence column, so containers leave in row order.');
-  const readPriority = priorityReader(table, rows);
-  const unitOf = new Map(inventory.units.map((unit) => [unit.container.id, unit]));
-  const listedIn = new Map<string, number>();
+const ROW_ORDER = 'It has no sequence column, so containers leave in row order.';
 
-  rows.forEach(({ number, cells }, index) => {
-    const id = notes.accept(number, table.containerNumber(cells));
-    const priority =
-      cells.priority === undefined ? index + 1 : notes.accept(number, readPriority(cells.priority));
-    if (id === undefined) return;
-    const earlier = listedIn.get(id);
-    const unit = unitOf.get(id);
-    listedIn.set(id, earlier ?? number);
-    if (earlier) {
-      notes.error(number, `${quote(id)} is also in row ${earlier}. Keep one of them.`);
-    } else if (!inventory.rowOf.has(id)) {
-      const where = inventory.away.has(id) ? 'yard, says the inventory' : 'inventory';
-      notes.error(
-        number,
-        `${quote(id)} is not in the ${where}. Correct it, or take it off the list.`,
-      );
-    } else if (unit) {
-      unit.container.priority = priority ?? null;
-      if (!cells.position || agrees(cells.position, unit.parts, format)) return;
-      notes.warn(
-        number,
-        `${quote(id)} is at ${quote(cells.position)} here, but at ` +
-          `${quote(format.write(unit.parts))} in the inventory, which is used.`,
-      );
-    }
-  });
+/** A container that is asked for. */
+export interface Request {
+  /** In an EDIFACT message, the segment. */
+  row: number;
+  id: string;
+  priority: number | null;
+  position?: string;
 }
 
-/** A load list may leave off a position's beginning. One in another form cannot be compared. */
-function agrees(position: string, parts: PositionParts, format: PositionFormat): boolean {
-  const fromEnd = (text: string): string[] =>
-    text
-      .split(/[^\p{L}\d]+/u)
-      .map(keyOf)
-      .reverse();
-  const listed = fromEnd(position);
-  const known = fromEnd(format.write(parts));
-  if (listed.length < 3 && !format.read(position)) return true;
-  return listed.slice(0, known.length).every((label, index) => label === known[index]);
+export interface LoadList {
+  notes: RowNotes;
+  requests: Request[];
+  /** How the file was read. */
+  description: string;
+  header?: Header;
+}
+
+/** Reads a table, EDIFACT, or container numbers with nothing else. */
+export async function readLoadList(
+  content: Uint8Array | string,
+  finder: HeaderFinder,
+  { loadListSheet: sheet, encoding }: ImportOptions,
+): Promise<LoadList> {
+  const notes = new RowNotes('load-list');
+  const head = sheet === undefined ? headOf(content) : '';
+  if (isEdifact(head)) return readEdifactList(decodeAnyText(content).text, notes);
+  if (/^\s*ISA\W/.test(head))
+    throw invalidInput(
+      'The load list is an ANSI X12 message. Give an EDIFACT COPRAR, a MOVINS, or a table.',
+    );
+  if (isIsoNumber(normalizeContainerNumber(head.trimStart().split('\n', 1)[0])))
+    return readNumbers(decodeAnyText(content).text, notes);
+  return readTable(await Table.read(content, finder, notes, { sheet, encoding }));
+}
+
+function readTable(table: Table): LoadList {
+  const { notes, header } = table;
+  const rows = table.rows(['container', 'priority', 'position']);
+  checkGuesses(table, rows);
+  warnOfColumns(table, ['container', 'priority']);
+  if (!table.has('priority')) notes.warn(header.row, ROW_ORDER);
+  const readPriority = priorityReader(table, rows);
+  const requests = rows.flatMap(({ number: row, cells }, index) => {
+    const id = notes.accept(row, table.containerNumber(cells));
+    const priority =
+      cells.priority === undefined ? index + 1 : notes.accept(row, readPriority(cells.priority));
+    return id === undefined
+      ? []
+      : { row, id, priority: priority ?? null, position: cells.position };
+  });
+  return { notes, requests, description: table.describe(), header };
+}
+
+function readNumbers(text: string, notes: RowNotes): LoadList {
+  const lines = text.trimEnd().split('\n', LIMITS.containers + 1);
+  checkLimit('containers', lines.length, 'The number of lines in the load list');
+  const requests: Request[] = [];
+  lines.forEach((line, index) => {
+    const [row, id] = [index + 1, normalizeContainerNumber(shortened(line))];
+    if (isIsoNumber(id)) requests.push({ row, id, priority: requests.length + 1 });
+    else if (id)
+      notes.error(
+        row,
+        `${quote(line)} is no container number. Correct it, or give the list a header.`,
+      );
+  });
+  notes.warn(1, ROW_ORDER);
+  return { notes, requests, description: 'Read as container numbers with no header.' };
 }

@@ -12,6 +12,7 @@ export function readingsOf(text: string): number[] {
 
 /** For numbers that never reach a thousand, such as tiers. */
 export function smallWholeNumber(text: string): number | undefined {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
   const value = readingsOf(text).at(0);
   return Number.isSafeInteger(value) ? value : undefined;
 }

@@ -1,6 +1,5 @@
 import { invalidInput } from '../../yard/errors';
 import { quote } from '../../yard/phrases';
-import { meaningOfRow } from './column-names';
 
 const PARTS = ['block', 'bay', 'stack', 'tier'] as const;
 
@@ -19,29 +18,40 @@ interface Placeholder {
 /** A template such as `Y-{block}.{bay}.{stack}.{tier}` or `{block:1}{bay:2}{stack:2}{tier:1}`. */
 export class PositionFormat {
   private readonly pattern: RegExp;
+  private readonly widePattern: RegExp;
 
   private constructor(
     readonly template: string,
     private readonly prefix: string,
     private readonly placeholders: readonly Placeholder[],
   ) {
-    const groups = placeholders.map(
-      (placeholder) =>
-        `(?<${placeholder.part}>${patternOf(placeholder)})${escaped(placeholder.suffix)}`,
-    );
-    this.pattern = new RegExp(`^${escaped(prefix)}${groups.join('')}$`, 'i');
+    const compile = (wide: boolean): RegExp => {
+      const groups = placeholders.map(
+        (placeholder) =>
+          `(?<${placeholder.part}>${patternOf(placeholder, wide)})${escaped(placeholder.suffix)}`,
+      );
+      return new RegExp(`^${escaped(prefix)}${groups.join('')}$`, 'i');
+    };
+    this.pattern = compile(false);
+    this.widePattern = compile(true);
   }
 
   static parse(template: string): PositionFormat {
     const fault = (finding: string): Error =>
       invalidInput(`The position format ${quote(template)} ${finding}.`);
     const [prefix, ...pieces] = template.trim().split(/\{([^{}]*)\}/);
-    const hasBay = /\{bay\b/i.test(template);
+    // As with columns, a row is the stack beside a bay or a slot, and otherwise the bay.
+    const hasSlot = /\{slot\b/i.test(template) && /\{row\b/i.test(template);
+    const aliases = new Map([
+      ['row', hasSlot || /\{bay\b/i.test(template) ? 'stack' : 'bay'],
+      ['slot', hasSlot ? 'bay' : ''],
+      ['column', 'stack'],
+    ]);
     const placeholders: Placeholder[] = [];
     for (let at = 0; at < pieces.length; at += 2) {
       const match = /^([a-z]+)(?::0?([1-9]\d?))?$/.exec(pieces[at].toLowerCase());
-      const name = match?.[1] === 'row' ? meaningOfRow(hasBay) : match?.[1];
-      const part = PARTS.find((known) => known === (name === 'column' ? 'stack' : name));
+      const name = match?.[1] ?? '';
+      const part = PARTS.find((known) => known === (aliases.get(name) ?? name));
       if (!part) {
         throw fault(
           `has ${quote(`{${pieces[at]}}`)}. Use {block}, {bay}, {stack} and {tier}, with a width as in {bay:2}`,
@@ -61,8 +71,11 @@ export class PositionFormat {
     return new PositionFormat(template, prefix, placeholders);
   }
 
-  read(position: string): PositionParts | undefined {
-    const groups = this.pattern.exec(this.withLeadingZeros(position))?.groups;
+  /** With `wide`, the block's name may hold the separator that follows it, as "N-B2" does. */
+  read(position: string, { wide = false } = {}): PositionParts | undefined {
+    const groups = (wide ? this.widePattern : this.pattern).exec(
+      this.withLeadingZeros(position),
+    )?.groups;
     return groups && ({ block: '', ...groups } as PositionParts);
   }
 
@@ -93,11 +106,11 @@ function hasOpenBoundary(placeholders: readonly Placeholder[]): boolean {
   return false;
 }
 
-function patternOf({ part, width, suffix }: Placeholder): string {
+function patternOf({ part, width, suffix }: Placeholder, wide: boolean): string {
   const length = width === undefined ? '+' : `{${width}}`;
   if (part !== 'block') return `[a-z\\d]${length}`;
   // A block that could hold its own separator would swallow a part too many.
-  return width === undefined && /^[^a-z\d]/i.test(suffix)
+  return !wide && width === undefined && /^[^a-z\d]/i.test(suffix)
     ? `[^${escaped(suffix[0])}]+`
     : `.${length}`;
 }

@@ -1,16 +1,18 @@
 import { invalidInput } from '../../yard/errors';
-import { quote } from '../../yard/phrases';
+import { quote, someOf } from '../../yard/phrases';
 import { keyOf, paddingOf } from './axis';
 import type { Field } from './column-names';
+import type { ImportOptions } from './import-options';
 import { PositionFormat, type PositionParts } from './position-format';
 import { Fault } from './row-notes';
-import type { Cells, Table } from './table';
+import { placeOfState } from './states';
+import type { Row, Table } from './table';
 
-const AWAY_STATE = /^(s\d\d_)?(advised|inbound|ec.?in|loaded|departed|retired)$/i;
-const YARD_STATE = /yard|ec.?out/i;
 /** Navis N4 begins a position with T on a truck, V on a vessel and R on a train. */
 const AWAY_POSITION = /^[TVR]-|truck|vessel|ship|barge|rail|train|gate|inbound|departed/i;
-const NO_POSITION = /^(-*|n\/a|null|none)$/i;
+/** A carrier's name is longer than the second half of a block's, as in "R-B2". */
+const CARRIER = /^[TVR]-[^-]{4}|truck|vessel|ship|barge|rail|train|gate|inbound|departed/i;
+const NO_POSITION = /^([-0]*|n\/a|null|none)$/i;
 const SLOT_FIELDS = ['bay', 'stack', 'tier'] as const;
 
 /** Reads where an inventory's rows are, from one column with a template or from separate ones. */
@@ -19,11 +21,17 @@ export class PositionReader {
   /** Also how the positions in plans are written. */
   readonly format: PositionFormat;
   private readonly separate: boolean;
+  /** The blocks that the user names, by `keyOf`. */
+  private readonly named: Set<string>;
+  private plainBlocks = new Set<string>();
 
   constructor(
     private readonly table: Table,
-    template: string | undefined,
+    { positionFormat: template, blocks = [], profile }: ImportOptions,
   ) {
+    this.named = new Set(
+      [...blocks, ...(profile?.blocks ?? []).map(({ name }) => name)].map(keyOf),
+    );
     this.separate = template === undefined || !table.has('position');
     const missing = SLOT_FIELDS.find((field) => !table.has(field));
     if (this.separate && missing) throw this.noPositions(missing);
@@ -35,18 +43,30 @@ export class PositionReader {
     );
   }
 
-  /** A string says why the row's unit is not in the yard. */
-  read(cells: Cells): PositionParts | Fault | string {
+  /** For each row its place, or a string that says why its unit is not in the yard. */
+  readAll(rows: readonly Row[]): (PositionParts | Fault | string)[] {
+    const matches = rows.map(({ cells: { position } }) =>
+      position === undefined || position.length > 100 ? undefined : this.format.read(position),
+    );
+    this.plainBlocks = new Set([...new Set(matches.map((parts) => parts?.block ?? ''))].map(keyOf));
+    return rows.map((row, index) => this.read(row, matches[index]));
+  }
+
+  private read(
+    { number, cells }: Row,
+    match: PositionParts | undefined,
+  ): PositionParts | Fault | string {
     const { state = '', position = '', block = '', bay = '', stack = '', tier = '' } = cells;
-    if (AWAY_STATE.test(state)) return `its state is ${quote(state)}`;
-    const mayBeAway = !YARD_STATE.test(state);
+    const place = state === '' ? undefined : placeOfState(state);
+    if (place === 'away') return `its state is ${quote(state)}`;
+    const mayBeAway = place !== 'yard';
     if (this.separate) {
       const unplaced = [bay, stack, tier].every((label) => NO_POSITION.test(label));
       if (unplaced && mayBeAway) return 'it has no position';
       return this.checked({ block, bay, stack, tier });
     }
 
-    const parts = position.length <= 100 ? this.format.read(position) : undefined;
+    const parts = match ?? this.readWide(number, position, mayBeAway);
     if (parts) return this.checked({ ...parts, block: parts.block.trim() || block });
     if (mayBeAway && NO_POSITION.test(position)) return 'it has no position';
     if (mayBeAway && state !== '' && !/\d/.test(position)) return `it is at ${quote(position)}`;
@@ -61,6 +81,24 @@ export class PositionReader {
     // Spreadsheets drop the zeros of separate columns, which must not change the names.
     const usual = this.separate ? (part === 'tier' ? 1 : 2) : paddingOf(labels);
     return this.format.widthOf(part) ?? usual;
+  }
+
+  /** Reads a block's name that holds the separator, unless the position may have a part too many. */
+  private readWide(row: number, position: string, mayBeAway: boolean): PositionParts | undefined {
+    const parts = position.length > 100 ? undefined : this.format.read(position, { wide: true });
+    if (!parts || this.named.has(keyOf(parts.block))) return parts;
+    if (mayBeAway && CARRIER.test(position)) return undefined;
+    const pieces = parts.block.split(/[^\p{L}\d]/u);
+    if (pieces.includes('')) return undefined;
+    if (pieces.slice(1).every((piece) => /\p{L}/u.test(piece))) return parts;
+    if (!parts.block.includes('-') || this.plainBlocks.has(keyOf(pieces[0]))) return undefined;
+    this.table.notes.warn(
+      row,
+      `In ${quote(position)} the block is taken to be ${quote(parts.block)}. If it is not, ` +
+        `correct the position format.`,
+      'numbered block',
+    );
+    return parts;
   }
 
   private resemblesSlot(position: string): boolean {
@@ -83,9 +121,12 @@ export class PositionReader {
 
   private noPositions(missing: Field): Error {
     if (!this.table.has('position')) {
+      const titles = this.table.unknownTitles().map(quote);
+      const field = SLOT_FIELDS.some((part) => this.table.has(part)) ? missing : 'position';
       return invalidInput(
-        `The inventory has no position column, and no ${missing} column either. ` +
-          `Name yours with the columns option, as in "position=Slot".`,
+        `The inventory has no position column, and no ${missing} column either. Name yours with ` +
+          `the columns option, as in "${field}=Title".` +
+          (titles.length > 0 ? ` These titles are unknown: ${someOf(titles, 20)}.` : ''),
       );
     }
     const example = this.table.rows(['container', 'position']).at(0)?.cells.position;

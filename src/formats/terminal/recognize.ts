@@ -1,7 +1,8 @@
-import { decodeAnyText } from '../decode-text';
 import { linesOf } from '../text-lines';
 import { textFormatOf } from '../text-formats';
-import { findTextHeader, HEAD_LENGTH, SEPARATORS } from './delimited-text';
+import { findTextHeader, SEPARATORS } from './delimited-text';
+import { isEdifact } from './edifact-syntax';
+import { headOf } from './export-text';
 import { HeaderFinder } from './header';
 import { isWorkbook } from './workbook';
 
@@ -11,8 +12,10 @@ const JSON_START = /^\s*(\{|\[\s*[[\]{"\d])/;
 /** Tells an inventory from problem JSON and the benchmark formats, by the file's beginning. */
 export function isTerminalExport(content: Uint8Array): boolean {
   if (isWorkbook(content)) return true;
-  const { text } = decodeAnyText(content.subarray(0, HEAD_LENGTH), { cut: true });
+  const text = headOf(content);
   if (JSON_START.test(text)) return false;
+  // So that the import can say what such a file is for.
+  if (isEdifact(text)) return true;
   if (findTextHeader(text, new HeaderFinder())) return true;
 
   // Its columns may all have unusual titles, which the user maps.

@@ -1,7 +1,12 @@
 import { type RowNote, YardplanError } from '../../yard/errors';
-import { counted } from '../../yard/phrases';
+import { counted, someOf } from '../../yard/phrases';
 
 const MOST_ROWS_IN_MESSAGE = 10;
+/** More warnings of one kind than this become a single note. */
+const MOST_SINGLE = 5;
+const MOST_ROWS_SHOWN = 5;
+const MOST_SUBJECTS_SHOWN = 50;
+const MOST_ROWS_KEPT = 100;
 
 export type FileRole = RowNote['file'];
 
@@ -15,10 +20,16 @@ export class Fault {
   constructor(readonly message: string) {}
 }
 
+interface Warning {
+  row: number;
+  message: string;
+  subject: string | undefined;
+}
+
 /** Gathers what is found in one file's rows. */
 export class RowNotes {
   readonly errors: RowNote[] = [];
-  readonly warnings: RowNote[] = [];
+  private readonly kinds = new Map<string, Warning[]>();
 
   constructor(readonly file: FileRole) {}
 
@@ -26,8 +37,27 @@ export class RowNotes {
     this.errors.push({ file: this.file, row, message });
   }
 
-  warn(row: number, message: string): void {
-    this.warnings.push({ file: this.file, row, message });
+  /** Warnings of one `kind` are grouped, and then listed by their `subject` or else their row. */
+  warn(row: number, message: string, kind = message, subject?: string): void {
+    const warning = { row, message, subject };
+    if (!this.kinds.get(kind)?.push(warning)) this.kinds.set(kind, [warning]);
+  }
+
+  /** For what many bays would each say in the same words. */
+  warnOnce(row: number, message: string): void {
+    if (!this.kinds.has(message)) this.warn(row, message);
+  }
+
+  /** In order of row. */
+  warnings(): RowNote[] {
+    const { file } = this;
+    return [...this.kinds.values()]
+      .flatMap((like) =>
+        like.length > MOST_SINGLE
+          ? { file, ...grouped(like.toSorted(byRow)) }
+          : like.map(({ row, message }) => ({ file, row, message })),
+      )
+      .sort(byRow);
   }
 
   /** The value, or else undefined with its fault noted as an error. */
@@ -38,15 +68,34 @@ export class RowNotes {
   }
 }
 
+function grouped([first, ...rest]: readonly Warning[]): Omit<RowNote, 'file'> {
+  const subjects = rest.flatMap(({ subject }) => subject ?? []);
+  const others =
+    subjects.length > 0
+      ? `${rest.length.toLocaleString('en-US')} more: ${someOf([...new Set(subjects)], MOST_SUBJECTS_SHOWN)}`
+      : `${counted(rest.length, 'more row')}: ${someOf(
+          rest.map(({ row }) => String(row)),
+          MOST_ROWS_SHOWN,
+        )}`;
+  return {
+    row: first.row,
+    rows: [...new Set([first, ...rest].map(({ row }) => row))].slice(0, MOST_ROWS_KEPT),
+    message: `${first.message} Likewise for ${others}.`,
+  };
+}
+
+function byRow(a: { row: number }, b: { row: number }): number {
+  return a.row - b.row;
+}
+
 export function describeNote({ file, row, message }: RowNote): string {
   return `Row ${row} of the ${FILE_NAMES[file]}: ${message}`;
 }
 
 /** Throws all the files' errors as one. Without errors, it returns their warnings. */
 export function settle(files: readonly RowNotes[]): RowNote[] {
-  const byRow = (a: RowNote, b: RowNote): number => a.row - b.row;
   const errors = files.flatMap((notes) => notes.errors.toSorted(byRow));
-  if (errors.length === 0) return files.flatMap((notes) => notes.warnings.toSorted(byRow));
+  if (errors.length === 0) return files.flatMap((notes) => notes.warnings());
   const sentences = errors.slice(0, MOST_ROWS_IN_MESSAGE).map(describeNote);
   const hidden = errors.length - sentences.length;
   if (hidden > 0) sentences.push(`And ${counted(hidden, 'more error')}.`);

@@ -126,6 +126,14 @@ describe('a workbook', () => {
       '"#UNCOMPUTED!"',
       () => edited((xml) => xml.replace(firstWeight, '<c r="D2"><f>1+1</f><v/></c>')),
     ],
+  ])('does not take %s for a weight', async (text, inventory) => {
+    const { warnings } = await importYard({ inventory: inventory() }, EXAMPLE_OPTIONS);
+    expect(warnings).toEqual([
+      { file: 'inventory', row: 2, message: expect.stringMatching(`${text}.* is untrusted`) },
+    ]);
+  });
+
+  test.each([
     ['not a sound xlsx', () => workbookOf(sheets).subarray(0, 1500)],
     ['not a sound xlsx', () => packed({ 'content.xml': '<a/>' })],
     ['old xls workbook', () => Buffer.from('d0cf11e0a1b11ae1', 'hex')],

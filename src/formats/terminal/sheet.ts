@@ -5,6 +5,8 @@ export interface Sheet {
   header: Header;
   /** The rows under the header, with the empty ones. */
   rows: string[][];
-  /** True if the bytes were not Unicode, so that only their ASCII characters are certain. */
+  /** Such as "UTF-8 text". */
+  source: string;
+  /** True if the code page is unknown, so that only ASCII characters are certain. */
   codePageGuessed: boolean;
 }

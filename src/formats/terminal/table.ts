@@ -1,16 +1,18 @@
 import { invalidInput } from '../../yard/errors';
-import { oneOf, quote } from '../../yard/phrases';
+import { oneOf, quote, someOf } from '../../yard/phrases';
 import { checkInputSize } from '../decode-text';
 import { cleanCell } from './cell-text';
 import { type Field, titleKey } from './column-names';
 import { normalizeContainerNumber } from './container-number';
 import { readDelimitedText } from './delimited-text';
+import { decodeExport } from './export-text';
 import { type Header, type HeaderFinder, MOST_TITLE_ROWS } from './header';
 import { Fault, FILE_NAMES, type RowNotes } from './row-notes';
 import type { Sheet } from './sheet';
 import { isWorkbook, readWorkbook } from './workbook';
 
 const LONGEST_CELL = 100;
+const MOST_TITLES_SHOWN = 20;
 const TOTAL = /^(grand |sub ?)?totals?\b/i;
 
 /** A row's cells, trimmed, for the fields that the table has. */
@@ -24,6 +26,11 @@ export interface Row {
 
 /** An export's rows, read by field. */
 export class Table {
+  /** The fields that `rows` was asked for. */
+  private asked: readonly Field[] = [];
+  /** Columns that were taken for a field, and turned out not to hold it. */
+  private readonly rejected = new Set<number>();
+
   private constructor(
     private readonly sheet: Sheet,
     readonly notes: RowNotes,
@@ -33,7 +40,7 @@ export class Table {
     content: Uint8Array | string,
     finder: HeaderFinder,
     notes: RowNotes,
-    sheetName: string | undefined,
+    { sheet: sheetName, encoding }: { sheet?: string; encoding?: string },
   ): Promise<Table> {
     const subject = `The ${FILE_NAMES[notes.file]}`;
     let sheet: Sheet | undefined;
@@ -41,14 +48,15 @@ export class Table {
       checkInputSize(content.length);
       sheet = await readWorkbook(content, finder, notes.file, sheetName);
     } else if (sheetName === undefined) {
-      sheet = readDelimitedText(content, finder, notes);
+      sheet = readDelimitedText(decodeExport(content, finder, encoding), finder, notes);
     } else {
       throw invalidInput(`${subject} is no workbook, so it has no sheet ${quote(sheetName)}.`);
     }
     if (sheet) return new Table(sheet, notes);
     throw invalidInput(
       `${subject} has no header in its first ${MOST_TITLE_ROWS} rows. It needs a column titled ` +
-        `"Container", "Container No." or "Unit Nbr", or the columns option, as in "container=Box".`,
+        `"Container", "Container No." or "Unit Nbr", or the columns option, as in "container=Box". ` +
+        `If its titles are in a legacy code page, name that with the encoding option.`,
     );
   }
 
@@ -65,6 +73,30 @@ export class Table {
     return column === undefined ? field : this.header.titles[column].trim();
   }
 
+  /** Forgets a field, in the header and in the rows that were read. */
+  passOver(field: Field, rows: readonly Row[]): void {
+    for (const column of this.header.columns.get(field) ?? []) this.rejected.add(column);
+    this.header.columns.delete(field);
+    for (const { cells } of rows) cells[field] = undefined;
+  }
+
+  /** The titles that no field was taken for. */
+  unknownTitles(): string[] {
+    return this.titlesBeside([...this.rejected, ...[...this.header.columns.values()].flat()]);
+  }
+
+  /** Where the rows came from, and which of their columns were read. */
+  describe(): string {
+    const fields = this.asked.filter((field) => this.has(field));
+    const used = fields.map((field) => `${quote(this.titleOf(field))} as ${field}`);
+    const others = this.titlesBeside(
+      fields.flatMap((field) => this.header.columns.get(field) ?? []),
+    );
+    const passed =
+      others.length > 0 ? ` Passed over: ${someOf(others.map(quote), MOST_TITLES_SHOWN)}.` : '';
+    return `Read from ${this.sheet.source}, with ${used.join(', ')}.${passed}`;
+  }
+
   /** `expectation` completes "… but must be". */
   fault(field: Field, text: string, expectation: string): Fault {
     const found = text === '' ? 'empty' : quote(text);
@@ -73,6 +105,7 @@ export class Table {
 
   /** The rows that hold any of the fields, without repeated headers and totals. */
   rows(fields: readonly Field[]): Row[] {
+    this.asked = fields;
     const columns = fields.flatMap((field) => this.columnOf(field));
     const containerTitle = titleKey(this.titleOf('container'));
     const rows: Row[] = [];
@@ -82,7 +115,8 @@ export class Table {
       for (const [field, column] of columns) cells[field] = cleanCell(texts.at(column) ?? '');
       if (!Object.values(cells).some(Boolean)) return;
       if (titleKey(cells.container ?? '') === containerTitle) return;
-      if (isRemark(texts, cells)) this.notes.warn(number, 'It names no container, and is skipped.');
+      if (isRemark(texts, cells))
+        this.notes.warn(number, 'It names no container, and is skipped.', 'remark');
       else rows.push({ number, cells });
     });
     return rows;
@@ -101,11 +135,18 @@ export class Table {
       return this.fault(
         field,
         text,
-        'ASCII, since the code page is unknown. Save the file as UTF-8',
+        'ASCII, since the code page is unknown. Save the file as UTF-8, or set the encoding option',
       );
     if (text.length > LONGEST_CELL || /[\p{Cc}\p{Cs}]/u.test(text))
       return this.fault(field, text, `at most ${LONGEST_CELL} printable characters`);
     return text;
+  }
+
+  private titlesBeside(columns: readonly number[]): string[] {
+    const taken = new Set(columns);
+    return this.header.titles.flatMap(
+      (title, column) => (taken.has(column) ? '' : cleanCell(title)) || [],
+    );
   }
 
   private columnOf(field: Field): [Field, number][] {

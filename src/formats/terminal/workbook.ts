@@ -40,7 +40,9 @@ export async function readWorkbook(
 
   const headed = named.flatMap(({ name, rows }) => {
     const header = finder.find(rows.map((cells, index) => [index + 1, cells] as const));
-    return header ? [{ name, header, rows: rows.slice(header.row), codePageGuessed: false }] : [];
+    if (!header) return [];
+    const source = `sheet ${quote(name)}`;
+    return [{ name, header, rows: rows.slice(header.row), source, codePageGuessed: false }];
   });
   const fitting = headed.filter(({ header: { columns } }) =>
     file === 'inventory' ? columns.has('position') || columns.has('tier') : columns.has('priority'),

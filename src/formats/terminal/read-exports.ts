@@ -1,0 +1,101 @@
+import { invalidInput, type RowNote } from '../../yard/errors';
+import type { BayNumbering } from '../../yard/ground';
+import { quote } from '../../yard/phrases';
+import type { Skip } from '../../yard/plan';
+import type { Bay } from '../../yard/problem';
+import { isEdifact, segmentsOf, valueIn } from './edifact-syntax';
+import { headOf } from './export-text';
+import { HeaderFinder } from './header';
+import { type ImportOptions, readImportOptions, withProfileDefaults } from './import-options';
+import { readInventory } from './inventory';
+import { layOut } from './lay-out';
+import { readLoadList } from './load-list';
+import { PositionReader } from './position-reader';
+import { applyLoadList, unlocatedIn } from './requests';
+import { RowNotes, settle } from './row-notes';
+import { summarize } from './summary';
+import { Table } from './table';
+
+/** A terminal's exports, each as CSV, TSV or xlsx. */
+export interface TerminalFiles {
+  inventory: Uint8Array | string;
+  /** Replaces any priorities in the inventory. It may also be an EDIFACT COPRAR or MOVINS. */
+  loadList?: Uint8Array | string;
+}
+
+/** What an import says beside its result. */
+export interface ImportReport {
+  warnings: RowNote[];
+  /** What was understood, in a few lines. */
+  summary: string[];
+}
+
+interface Exports extends ImportReport {
+  bays: Bay[];
+  bayNumbering: BayNumbering;
+  unlocated: Skip[];
+  /** Checked, since it may have been given as text. */
+  profile: ImportOptions['profile'];
+  headerRow: number;
+}
+
+/** Rejects with all faulty rows in the error's `rows`. */
+export async function readExports(
+  files: TerminalFiles,
+  given: ImportOptions,
+  partial = false,
+): Promise<Exports> {
+  const options = withProfileDefaults(readImportOptions(given));
+  if (files.loadList === undefined && options.loadListSheet !== undefined)
+    throw invalidInput('loadListSheet is given, but no load list is. Give both, or neither.');
+  checkNotEdifact(files.inventory);
+  const finder = new HeaderFinder(options.columns, options.profile?.columns);
+  const notes = new RowNotes('inventory');
+  const table = await Table.read(files.inventory, finder, notes, options);
+  const list =
+    files.loadList === undefined ? undefined : await readLoadList(files.loadList, finder, options);
+  const headers = list?.header ? [table.header, list.header] : [table.header];
+  for (const title of finder.checkMappingUsed(headers))
+    notes.warn(
+      table.header.row,
+      `The profile names the column ${quote(title)}, but no file has it.`,
+    );
+  if (list?.requests.length === 0 && list.notes.errors.length === 0)
+    throw invalidInput('The load list has no container. Check that it is complete.');
+
+  const positions = new PositionReader(table, options);
+  const inventory = readInventory(table, positions, options, !list);
+  const layout = layOut(table, inventory, positions, options);
+  const unlocated = list
+    ? applyLoadList(list, inventory, positions.format, partial)
+    : unlocatedIn(inventory, notes, partial);
+  if (!inventory.tellsOfReefers && layout.bays.some(({ reeferStacks }) => reeferStacks))
+    notes.warn(
+      table.header.row,
+      'reeferStacks has no effect, since no column tells which containers are reefers. If one does, name it with the columns option.',
+    );
+  return {
+    bays: layout.bays,
+    bayNumbering: layout.choice.numbering,
+    unlocated,
+    profile: options.profile,
+    headerRow: table.header.row,
+    warnings: settle(list ? [notes, list.notes] : [notes]),
+    summary: summarize(table, inventory, layout, list),
+  };
+}
+
+function checkNotEdifact(inventory: Uint8Array | string): void {
+  const head = headOf(inventory);
+  if (!isEdifact(head)) return;
+  let type = '';
+  for (const segment of segmentsOf(head, 'The inventory')) {
+    if (segment.tag !== 'UNH') continue;
+    type = ` ${quote(valueIn(segment, 1))}`;
+    break;
+  }
+  throw invalidInput(
+    `The inventory is an EDIFACT${type} message, but must be a table in CSV, TSV or xlsx. ` +
+      `A COPRAR or MOVINS can be its load list.`,
+  );
+}

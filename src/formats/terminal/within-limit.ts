@@ -1,0 +1,70 @@
+import { YardplanError } from '../../yard/errors';
+import { holdsGround, overlapsIn } from '../../yard/ground';
+import { LIMITS } from '../../yard/limits';
+import { counted } from '../../yard/phrases';
+import { type Bay, blocksOf, type PlanningOptions, requestedPriorities } from '../../yard/problem';
+
+type Options = Pick<PlanningOptions, 'bayNumbering' | 'relocateWithin'>;
+
+/**
+ * A yard may have more bays than a problem. A plan needs those that something leaves, and those
+ * that hold any of their ground. Moves between bays can also use the nearest others.
+ */
+export function withinLimit(bays: Bay[], options: Options): Bay[] {
+  const limit = options.bayNumbering === 'odd-even' ? LIMITS.oddEvenBays : LIMITS.bays;
+  if (bays.length <= limit) return bays;
+
+  const blocks = blocksOf(bays);
+  const neighbours = holdersOfGround(blocks, options);
+  const kept = new Set<Bay>();
+  const neededFor = (wanted: readonly Bay[]): Set<Bay> => {
+    const needed = new Set(wanted);
+    // The loop also visits the bays that it adds.
+    for (const bay of needed)
+      for (const other of neighbours.get(bay) ?? []) if (!kept.has(other)) needed.add(other);
+    return needed;
+  };
+
+  const worked = new Set(bays.filter((bay) => requestedPriorities(bay).length > 0));
+  for (const bay of neededFor([...worked])) kept.add(bay);
+  if (kept.size === 0 || kept.size > limit) {
+    throw new YardplanError(
+      'too-large',
+      `The problem would have ${counted(kept.size || bays.length, 'bay')}, but the limit is ` +
+        `${limit}. Choose some blocks, or give a load list that touches fewer bays.`,
+    );
+  }
+  for (const bay of options.relocateWithin === 'block' ? nearestFirst(blocks, worked) : []) {
+    if (kept.size === limit) break;
+    const needed = kept.has(bay) ? new Set<Bay>() : neededFor([bay]);
+    if (kept.size + needed.size <= limit) for (const other of needed) kept.add(other);
+  }
+  return bays.filter((bay) => kept.has(bay));
+}
+
+/** For each bay, those that overlap it. An empty one holds no ground, and is left out. */
+function holdersOfGround(blocks: readonly Bay[][], options: Options): Map<Bay, Bay[]> {
+  const holdsAny = (bay: Bay): boolean =>
+    bay.stacks.some((_, index) => holdsGround(bay, index + 1));
+  return new Map(
+    blocks.flatMap((block) => {
+      const overlapping = overlapsIn(block, options);
+      return block.map((bay): [Bay, Bay[]] => [bay, overlapping(bay).filter(holdsAny)]);
+    }),
+  );
+}
+
+/** The bays of the blocks that are worked, by their distance from a worked one. */
+function nearestFirst(blocks: readonly Bay[][], worked: ReadonlySet<Bay>): Bay[] {
+  return blocks
+    .flatMap((block) => {
+      const positions = block.filter((bay) => worked.has(bay)).map(({ position }) => position);
+      if (positions.length === 0) return [];
+      return block.map((bay) => ({
+        bay,
+        distance: Math.min(...positions.map((position) => Math.abs(position - bay.position))),
+      }));
+    })
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ bay }) => bay);
+}
