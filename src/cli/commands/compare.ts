@@ -2,12 +2,11 @@ import { type Command, Option } from 'commander';
 import { type Contender, lineUp, type MethodChoice } from '../../comparison/contenders';
 import { formatReport } from '../../comparison/format-report';
 import type { ComparisonReport } from '../../comparison/report';
-import { checkOneObjective, type Comparison } from '../../comparison/request';
+import { checkComparable, checkOneObjective, type Comparison } from '../../comparison/request';
 import { runComparison } from '../../comparison/run-comparison';
 import { type Overrides, readOverrides } from '../../formats/overrides';
 import { loadProblem } from '../../formats/read-problem';
 import { SolverPool } from '../../platform/solver-pool';
-import { screenBays } from '../../scheduling/admission';
 import { messageOf, reportOf } from '../../yard/errors';
 import { type Problem, type Variant, VARIANTS } from '../../yard/problem';
 import { printFailure } from '../batch';
@@ -107,7 +106,7 @@ async function readProblems(
       const remarks = new Remarks();
       const { problem } = remarks.add(loadProblem(await readInput(file), overrides));
       remarks.print(file);
-      screenBays(problem);
+      checkComparable(problem);
       readable.push({ file, problem });
     } catch (error) {
       printFailure(file, reportOf(error));

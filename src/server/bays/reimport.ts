@@ -1,7 +1,7 @@
 import { type BayShape, bayShapeIn, sizeOf, stacksWithin } from '../../formats/profile/profile';
 import { normalizeContainerNumber } from '../../formats/terminal/container-number';
 import type { ImportOptions } from '../../formats/terminal/import-options';
-import { isOddEven } from '../../yard/ground';
+import { isOddEven, isUntrusted } from '../../yard/ground';
 import { definedIn } from '../../yard/validation';
 import { restatedLists, type StackLists } from './restated-lists';
 import { distrustStale } from './stale-stacks';
@@ -29,21 +29,22 @@ export function reimport(
 ): Reimport {
   const storedOf = new Map(stored.map((layout) => [layout.id, layout]));
   const importedIds = new Set(imported.map(({ id }) => id));
-  const unseen = new Set<string>();
-  const keep = (layout: Layout): Layout => {
-    unseen.add(layout.id);
-    return layout;
-  };
+  // An import also yields empty bays, even in a profile's blocks that the inventory has no row for.
+  const seen = imported.filter((layout) => !isEmpty(layout));
+  const seenIds = new Set(seen.map(({ id }) => id));
+  const seenBlocks = new Set(seen.map(({ block }) => block));
+  const isKept = ({ id, block }: Layout): boolean =>
+    !seenIds.has(id) && !(options.emptyMissing && seenBlocks.has(block));
+  const unseen = new Set(stored.filter((bay) => isKept(bay) && !isEmpty(bay)).map(({ id }) => id));
+
   const updated = keepingLocks(imported, stored).map((layout) => {
     const before = storedOf.get(layout.id);
     if (!before) return layout;
-    // An import also yields empty bays, and those are bays that the inventory has no row for.
-    if (!options.emptyMissing && isEmpty(layout) && !isEmpty(before)) return keep(before);
-    return keepingShape(layout, before, options);
+    return unseen.has(layout.id) ? before : keepingShape(layout, before, options);
   });
   const others = stored
     .filter(({ id }) => !importedIds.has(id))
-    .map(options.emptyMissing ? emptied : keep);
+    .map((layout) => (isKept(layout) ? layout : emptied(layout)));
 
   const { layouts, summary } = distrustStale(
     renumbered([...updated, ...others], stored, options),
@@ -54,8 +55,8 @@ export function reimport(
   return { layouts: layouts.filter(isTouched), summary };
 }
 
-function isEmpty({ stacks }: Layout): boolean {
-  return stacks.every(({ length }) => length === 0);
+function isEmpty({ stacks, untrustedStacks = [] }: Layout): boolean {
+  return untrustedStacks.length === 0 && stacks.every(({ length }) => length === 0);
 }
 
 function emptied(layout: Layout): Layout {
@@ -82,8 +83,11 @@ function keepingShape(imported: Layout, stored: Layout, options: ReimportOptions
   const shape = bayShapeIn(options.profile ?? {}, imported.block ?? '', imported.position);
   const { stacks: givenWidth = sizeOf(shape).stacks } = options;
   const { maxTiers: givenTiers = sizeOf(shape).maxTiers } = options;
-  const width = Math.max(imported.stacks.length, givenWidth ?? stored.stacks.length);
+  const width = Math.max(imported.stacks.length, givenWidth ?? sureWidthOf(stored));
   const maxTiers = Math.max(imported.maxTiers, givenTiers ?? stored.maxTiers);
+  const lists = options.isProfileStored
+    ? restatedLists(stored, width, shape, shape)
+    : replacedLists(stored, width, shape);
   const namesOf = (axis: 'stacks' | 'tiers', count: number): string[] =>
     Array.from(
       { length: count },
@@ -97,9 +101,8 @@ function keepingShape(imported: Layout, stored: Layout, options: ReimportOptions
     maxTiers,
     stacks: Array.from({ length: width }, (_, index) => imported.stacks.at(index) ?? []),
     ...definedIn({
-      ...(options.isProfileStored
-        ? restatedLists(stored, width, shape, shape)
-        : replacedLists(stored, width, shape)),
+      ...lists,
+      closedStacks: joined(lists.closedStacks, imported.closedStacks),
       positionNames: imported.positionNames && {
         ...imported.positionNames,
         stacks: namesOf('stacks', width),
@@ -107,6 +110,20 @@ function keepingShape(imported: Layout, stored: Layout, options: ReimportOptions
       },
     }),
   };
+}
+
+/** A flawed record can widen a bay, and the stacks that it added go when it does. */
+function sureWidthOf(bay: Layout): number {
+  const width = bay.stacks.length;
+  if (!isUntrusted(bay, width)) return width;
+  const isSure = (stack: number): boolean =>
+    !isUntrusted(bay, stack) && !bay.closedStacks?.includes(stack);
+  return bay.stacks.findLastIndex((_, index) => isSure(index + 1)) + 1;
+}
+
+/** An import closes stacks of its own, where it doubts that they exist. */
+function joined(closed?: number[], imported?: number[]): number[] | undefined {
+  return closed && [...new Set([...closed, ...(imported ?? [])])];
 }
 
 function replacedLists(stored: Layout, width: number, shape: BayShape): StackLists {

@@ -13,29 +13,29 @@ export function restatedLists(
   stated: BayShape,
   earlier: BayShape,
 ): StackLists {
-  const ownClosed = bay.closedStacks?.filter((stack) => !earlier.closedStacks?.includes(stack));
-  const closed = new Set([...(ownClosed ?? []), ...(stated.closedStacks ?? [])]);
+  const closed = restatedClosures(bay, stated.closedStacks, earlier.closedStacks);
+  const plugs = restatedPlugs(bay, stated.reeferStacks, earlier.reeferStacks);
+  return { closedStacks: stacksWithin(width, closed), reeferStacks: stacksWithin(width, plugs) };
+}
+
+function restatedClosures(
+  bay: Layout,
+  stated?: number[],
+  earlier?: number[],
+): number[] | undefined {
+  if (!stated && !earlier) return bay.closedStacks;
+  const isReopened = (stack: number): boolean =>
+    earlier?.includes(stack) === true && !stated?.includes(stack);
   // In the bay's own order, so that the same stacks make no new version.
-  const inOrder = [...new Set([...(bay.closedStacks ?? []), ...closed])].filter((stack) =>
-    closed.has(stack),
-  );
-  const isUnplugged = (stack: number): boolean =>
-    stack <= bay.stacks.length &&
-    bay.reeferStacks?.includes(stack) === false &&
-    earlier.reeferStacks?.includes(stack) === true;
-  const isAsEarlier = (field: keyof StackLists): boolean =>
-    bay[field]?.join() === stacksWithin(bay.stacks.length, earlier[field])?.join();
-  const kept = (field: keyof StackLists, own?: number[]): number[] | undefined =>
-    earlier[field] && isAsEarlier(field) ? undefined : own;
-  return {
-    closedStacks: stacksWithin(
-      width,
-      stated.closedStacks ? inOrder : kept('closedStacks', ownClosed),
-    ),
-    reeferStacks: stacksWithin(
-      width,
-      stated.reeferStacks?.filter((stack) => !isUnplugged(stack)) ??
-        kept('reeferStacks', bay.reeferStacks),
-    ),
-  };
+  const listed = new Set([...(bay.closedStacks ?? []), ...(stated ?? [])]);
+  const closed = [...listed].filter((stack) => !isReopened(stack));
+  return (stated ?? closed.length > 0) ? closed : undefined;
+}
+
+function restatedPlugs(bay: Layout, stated?: number[], earlier?: number[]): number[] | undefined {
+  const own = bay.reeferStacks;
+  const given = stacksWithin(bay.stacks.length, earlier);
+  if (!stated) return own?.join() === given?.join() ? undefined : own;
+  const unplugged = given?.filter((stack) => own?.includes(stack) === false) ?? [];
+  return stated.filter((stack) => !unplugged.includes(stack));
 }

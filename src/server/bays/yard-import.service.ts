@@ -12,6 +12,7 @@ import type { Editor } from './bay-editor';
 import { checkIfMatch, tagOfYard } from './preconditions';
 import { reimport } from './reimport';
 import { differs, type Layout, layoutOf, layoutOfRow } from './stored-bay';
+import { readByStoredNumbering } from './stored-numbering';
 import { type Revision, writeBays } from './write-bays';
 import { lockYard, readLatest, readRevision } from './yard-rows';
 
@@ -45,7 +46,9 @@ export class YardImportService {
   ): Promise<YardImport & { tag: string }> {
     const stored = given.profile ? undefined : await readProfileVersion(this.database);
     const options = { profile: stored?.profile, ...given };
-    const yard = await this.intake.read('yard', files, options);
+    const yard = await readByStoredNumbering(this.database, options, (chosen) =>
+      this.intake.read('yard', files, chosen),
+    );
     const imported = yard.bays.map(layoutOf);
 
     return this.database.$transaction(async (transaction) => {

@@ -1,0 +1,47 @@
+import type { ImportOptions } from '../../formats/terminal/import-options';
+import type { importYard } from '../../formats/terminal/import-yard';
+import type { Transaction } from '../../platform/database/database';
+import { quote, someOf } from '../../yard/phrases';
+import { definedIn } from '../../yard/validation';
+
+type Yard = Awaited<ReturnType<typeof importYard>>;
+
+/** A thin inventory can look plain. Blocks that are stored as odd-even are then read again as such. */
+export async function readByStoredNumbering(
+  database: Transaction,
+  options: ImportOptions,
+  read: (options: ImportOptions) => Promise<Yard>,
+): Promise<Yard> {
+  const yard = await read(options);
+  if (options.bayNumbering ?? options.profile?.bayNumbering) return yard;
+  const plain = yard.bays.filter(({ bayNumbering }) => bayNumbering !== 'odd-even');
+  const blocks = await oddEvenAmong(database, [...new Set(plain.map(({ block }) => block ?? ''))]);
+  if (blocks.length === 0) return yard;
+
+  const others = yard.bays.filter(({ block }) => !blocks.includes(block ?? ''));
+  const again = await read({
+    ...options,
+    ...definedIn({ blocks: others.length > 0 ? blocks : undefined }),
+    bayNumbering: 'odd-even',
+  });
+  const note =
+    `The stored yard gives odd-even numbering to block ${someOf(blocks.map(quote))}. ` +
+    `Only bayNumbering or a profile changes that.`;
+  if (others.length === 0) return { ...again, summary: [...again.summary, note] };
+  const warnings = [...yard.warnings, ...again.warnings];
+  return {
+    bays: [...others, ...again.bays],
+    warnings: [...new Map(warnings.map((warning) => [JSON.stringify(warning), warning])).values()],
+    summary: [...yard.summary, note],
+  };
+}
+
+async function oddEvenAmong(database: Transaction, blocks: readonly string[]): Promise<string[]> {
+  const rows = await database.$queryRaw<{ block: string }[]>`
+    SELECT DISTINCT coalesce(block, '') AS block
+    FROM stored_bays AS bay JOIN bay_versions USING (version)
+    WHERE bay_id = bay.id AND coalesce(block, '') = ANY(${blocks}::text[])
+      AND content ->> 'bayNumbering' = 'odd-even'
+    ORDER BY 1`;
+  return rows.map(({ block }) => block);
+}
