@@ -83,3 +83,15 @@ export function bayAbove(bay: Bay, stack: number, overlapping: readonly Bay[]): 
   if (overlapping.length === 0 || isEvenBay(bay.position)) return undefined;
   return overlapping.find((other) => baseOf(other, stack) > 0);
 }
+
+/** The chosen bays of a block, with all that are linked to them by shared ground. */
+export function withLinkedBays<Site extends Pick<Bay, 'position' | 'bayNumbering'>>(
+  block: readonly Site[],
+  chosen: Iterable<Site>,
+  options: Pick<PlanningOptions, 'bayNumbering'>,
+): Site[] {
+  const overlapping = overlapsIn(block, options);
+  const linked = new Set(chosen);
+  for (const bay of linked) for (const other of overlapping(bay)) linked.add(other);
+  return block.filter((bay) => linked.has(bay));
+}

@@ -82,8 +82,8 @@ export function measureOf({
 }
 
 /** The bays grouped by block, both in order of first mention. */
-export function blocksOf(bays: readonly Bay[]): Bay[][] {
-  const blocks = new Map<string | null, Bay[]>();
+export function blocksOf<Site extends Pick<Bay, 'block'>>(bays: readonly Site[]): Site[][] {
+  const blocks = new Map<string | null, Site[]>();
   for (const bay of bays) {
     const block = blocks.get(bay.block);
     if (block) block.push(bay);

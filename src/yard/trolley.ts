@@ -20,7 +20,7 @@ export function trolleyAtStart({ start }: Crane): TrolleyPlace {
   return start === 'first-stack' ? 1 : start;
 }
 
-export function trolleyAfter(move: YardMove): TrolleyPlace {
+export function trolleyAfter(move: YardMove): number | 'lane' {
   return move.kind === 'relocation' ? move.to.stack : 'lane';
 }
 

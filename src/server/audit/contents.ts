@@ -14,6 +14,7 @@ import {
   digestOfKey,
   digestOfRequest,
   digestOfResult,
+  digestOfSkips,
 } from './digests';
 import type { Finding } from './findings';
 
@@ -43,7 +44,7 @@ export async function checkContents(
     for (const { id: eventId, subject, data } of vouching) {
       const part = partOf(data);
       const digest = digests.get(keyOf(subject, part));
-      if (digest !== undefined && digest === data.digest) continue;
+      if (digest !== undefined && digest === joined(data.digest, data.skipsDigest)) continue;
       const name = quote(subject) + (part === undefined ? '' : ` (${quote(part)})`);
       const message = `${what} ${name} ${digest ? 'is not what' : 'is gone, although'} event ${eventId} recorded${digest ? '' : ' it'}.`;
       findings.push({ kind, eventId, subject, message });
@@ -53,6 +54,10 @@ export async function checkContents(
 }
 
 type Digests = Promise<Map<string, string>>;
+
+/** An event may vouch with several digests, since one that is in use can never cover more. */
+const joined = (digest: unknown, other: unknown): unknown =>
+  other === undefined ? digest : JSON.stringify([digest, other]);
 
 const partOf = (data: Event['data']): unknown => data.bay ?? data.version;
 const keyOf = (subject: string, part?: unknown): string => JSON.stringify([subject, part]);
@@ -130,10 +135,13 @@ function resultDigests(database: Transaction, events: readonly Event[]): Digests
     return jobs.map((job) => {
       const { plan, tallies, comparison } = job;
       const stored = { plan: plan && planOfRow(plan), engineVersion: plan?.engineVersion ?? null };
-      return [
-        job.id,
-        digestOfResult({ job, ...stored, tallies, report: comparison?.report ?? null }),
-      ];
+      const digest = digestOfResult({
+        job,
+        ...stored,
+        tallies,
+        report: comparison?.report ?? null,
+      });
+      return [job.id, String(joined(digest, digestOfSkips(stored.plan)))];
     });
   });
 }

@@ -85,6 +85,11 @@ export function digestOfResult({ job, plan, engineVersion, tallies, report }: Re
   ]);
 }
 
+/** Undefined unless the plan is partial. */
+export function digestOfSkips(plan: Plan | null | undefined): string | undefined {
+  return plan?.skipped && digestOf(plan.skipped);
+}
+
 interface BayVersion {
   content: unknown;
   cause: string;

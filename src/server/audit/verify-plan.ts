@@ -16,7 +16,7 @@ import { auditJob } from './audit-job';
 
 /** HiGHS stops by the clock, and counts no work. */
 const UNREPEATABLE = ['ilp'];
-/** Times are stored to 0.01 s. */
+/** Stored times are exact to a microsecond. This is the slack that the replay allows any plan. */
 const TOLERANCE = 0.011;
 const FINDINGS_SHOWN = 5;
 

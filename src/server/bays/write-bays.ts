@@ -2,11 +2,14 @@ import { normalizeContainerNumber } from '../../formats/terminal/container-numbe
 import { asJson, type Transaction } from '../../platform/database/database';
 import type { BayVersion } from '../../platform/database/generated/client';
 import { YardplanError } from '../../yard/errors';
+import { checkGround } from '../../yard/ground-checks';
 import { counted, quote } from '../../yard/phrases';
+import { blocksOf } from '../../yard/problem';
 import { digestOfBayVersion } from '../audit/digests';
 import { appendEvents } from '../events/event-log';
-import { eventsOfStalePlans } from '../executions/stale-plans';
-import type { Layout } from './stored-bay';
+import { eventsOfStalePlans, findPlansAtRisk } from '../executions/stale-plans';
+import { type Layout, layoutOfRow } from './stored-bay';
+import { readBlocks } from './yard-rows';
 
 const CLASHES_SHOWN = 5;
 
@@ -37,11 +40,8 @@ export async function writeBays(
     changedAt,
     ...cause,
   }));
-  const stalePlans = await eventsOfStalePlans(
-    transaction,
-    layouts.map(({ id }) => id),
-    cause.planId,
-  );
+  const plansAtRisk = await findPlansAtRisk(transaction, layouts, cause.planId);
+  const blocks = cause.cause === 'confirmation' ? [] : await blocksAround(transaction, layouts);
   await transaction.$executeRaw`
     INSERT INTO stored_bays (id, block, position, version)
     SELECT * FROM unnest(
@@ -51,6 +51,7 @@ export async function writeBays(
   if (cause.cause !== 'confirmation') await checkPositions(transaction);
   await indexContainers(transaction, layouts);
   await transaction.bayVersion.createMany({ data: rows });
+  await checkStoredGround(transaction, blocks);
   await appendEvents(
     transaction,
     rows.map((row) => ({
@@ -65,7 +66,30 @@ export async function writeBays(
       },
     })),
   );
+  const stalePlans = await eventsOfStalePlans(transaction, plansAtRisk);
   if (stalePlans.length > 0) await appendEvents(transaction, stalePlans);
+}
+
+/** Those that the bays are in now, and those that they go to. */
+async function blocksAround(
+  transaction: Transaction,
+  layouts: readonly Layout[],
+): Promise<(string | null)[]> {
+  const stored = await transaction.storedBay.findMany({
+    where: { id: { in: layouts.map(({ id }) => id) } },
+    select: { block: true },
+  });
+  return [...new Set([...stored, ...layouts].map(({ block }) => block))];
+}
+
+/** A change to one bay can take away what another rests on. */
+async function checkStoredGround(
+  transaction: Transaction,
+  blocks: readonly (string | null)[],
+): Promise<void> {
+  if (blocks.length === 0) return;
+  const layouts = (await readBlocks(transaction, blocks)).map(layoutOfRow);
+  for (const block of blocksOf(layouts)) checkGround(block, {});
 }
 
 async function checkPositions(transaction: Transaction): Promise<void> {

@@ -24,6 +24,17 @@ export function readBays(database: Transaction, ids: readonly string[]): Promise
   return readLatest(database, Prisma.sql`bay.id = ANY(${ids}::text[]) ORDER BY block, position`);
 }
 
+export function readBlocks(
+  database: Transaction,
+  blocks: readonly (string | null)[],
+): Promise<BayVersion[]> {
+  const names = blocks.map((block) => block ?? '');
+  return readLatest(
+    database,
+    Prisma.sql`coalesce(block, '') = ANY(${names}::text[]) ORDER BY block, position`,
+  );
+}
+
 /** Grows with every change to any bay. */
 export async function readRevision(database: Transaction): Promise<number> {
   const { _sum } = await database.storedBay.aggregate({ _sum: { version: true } });

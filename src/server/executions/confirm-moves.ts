@@ -1,15 +1,17 @@
 import { z } from 'zod';
 import type { Transaction } from '../../platform/database/database';
 import { invalidInput, YardplanError } from '../../yard/errors';
+import { applyMove, baysChangedBy, yardMoveOf } from '../../yard/moves';
 import { counted, quote } from '../../yard/phrases';
 import type { Move } from '../../yard/plan';
 import { layoutOfRow } from '../bays/stored-bay';
 import { writeBays } from '../bays/write-bays';
-import { lockYard, readBays } from '../bays/yard-rows';
+import { lockYard, noSuchBay, readBays } from '../bays/yard-rows';
 import type { EventDraft } from '../events/event';
 import { appendEvents } from '../events/event-log';
 import type { Execution } from './execution';
 import { executionOf, madeFlags, type Progress, progressOf, summarise } from './execution-progress';
+import { PlanGround } from './plan-ground';
 
 const moveNumberSchema = z.int().min(1);
 
@@ -37,21 +39,22 @@ export async function confirmMoves(
   const fresh = [...moves.keys()].filter((index) => isNamed(index) && !isMade[index]);
   if (fresh.length === 0) return executionOf(moves, before);
   checkCurrent(planId, before);
-  checkOrder(moves, (index) => isMade[index] || isNamed(index));
+  const ground = await PlanGround.read(transaction, planId);
+  checkOrder(moves, ground, (index) => isMade[index] || isNamed(index));
 
-  const rows = await readBays(transaction, [
-    ...new Set(fresh.map((index) => moves[index].from.bay)),
-  ]);
+  const made = fresh.map((index) => yardMoveOf(moves[index]));
+  const rows = await readBays(transaction, [...new Set(made.flatMap(baysChangedBy))]);
   const revisions = rows.map((row) => {
-    const layout = layoutOfRow(row);
-    const inBay = fresh.map((index) => moves[index]).filter(({ from }) => from.bay === row.bayId);
-    for (const { from, to } of inBay) {
-      const lifted = layout.stacks[from.stack - 1].splice(-1);
-      if (to) layout.stacks[to.stack - 1].push(...lifted);
-    }
     const earlier = before.bays.find(({ id }) => id === row.bayId)?.confirmedMoves ?? 0;
-    return { layout, version: row.version + 1, confirmedMoves: earlier + inBay.length };
+    const fromHere = made.filter(({ from }) => from.bay === row.bayId).length;
+    return {
+      layout: layoutOfRow(row),
+      version: row.version + 1,
+      confirmedMoves: earlier + fromHere,
+    };
   });
+  const layouts = new Map(revisions.map(({ layout }) => [layout.id, layout]));
+  for (const move of made) applyMove((id) => layouts.get(id) ?? noSuchBay(id), move);
   await writeBays(transaction, revisions, { cause: 'confirmation', planId, changedBy: actor });
 
   const execution = executionOf(moves, await progressOf(transaction, planId));
@@ -89,12 +92,21 @@ function checkCurrent(planId: string, progress: Progress): void {
   );
 }
 
-function checkOrder(moves: readonly Move[], willBeMade: (index: number) => boolean): void {
-  const skipped = new Map<string, number>();
-  moves.forEach(({ from: { bay } }, index) => {
-    const gap = skipped.get(bay);
-    if (!willBeMade(index)) skipped.set(bay, gap ?? index);
-    else if (gap !== undefined) {
+function checkOrder(
+  moves: readonly Move[],
+  ground: PlanGround,
+  willBeMade: (index: number) => boolean,
+): void {
+  const firstUnmade = new Map<string, number>();
+  moves.forEach((move, index) => {
+    if (!willBeMade(index)) {
+      for (const bay of baysChangedBy(yardMoveOf(move)))
+        if (!firstUnmade.has(bay)) firstUnmade.set(bay, index);
+      return;
+    }
+    for (const bay of ground.baysBehind(move)) {
+      const gap = firstUnmade.get(bay);
+      if (gap === undefined) continue;
       throw new YardplanError(
         'conflict',
         `Move ${index + 1} comes after move ${gap + 1} in bay ${quote(bay)}, which is not confirmed. Confirm that first.`,

@@ -1,6 +1,8 @@
 import type { CraneStart } from '../../yard/crane-starts';
+import { endBayOf, yardMoveOf } from '../../yard/moves';
 import type { Move, Plan } from '../../yard/plan';
 import { blocksOf, type Problem } from '../../yard/problem';
+import { trolleyAfter } from '../../yard/trolley';
 
 /** Where the cranes stand once these moves of the plan have been made. */
 export function whereaboutsAfter(
@@ -28,8 +30,8 @@ export function whereaboutsAfter(
               position: firstPosition,
             }
           );
-        const position = positionOf.get(last.from.bay) ?? firstPosition;
-        return { block: name, crane, position, trolley: last.to?.stack ?? 'lane' };
+        const position = positionOf.get(endBayOf(yardMoveOf(last))) ?? firstPosition;
+        return { block: name, crane, position, trolley: trolleyAfter(yardMoveOf(last)) };
       });
     return madeWayFor(starts, latest.crane - 1, cranes.gap);
   });

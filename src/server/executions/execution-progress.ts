@@ -1,5 +1,6 @@
 import type { Transaction } from '../../platform/database/database';
 import type { Move } from '../../yard/plan';
+import { findChangedGround } from './changed-ground';
 import type { Execution, ExecutionSummary } from './execution';
 
 // How far a plan has come is never stored. It follows from the versions of its bays, so the two
@@ -8,6 +9,8 @@ import type { Execution, ExecutionSummary } from './execution';
 /** How far a plan for stored bays has come. */
 export interface Progress {
   bays: Execution['bays'];
+  /** Changed bays that the remaining moves land in, or share ground with. */
+  changedGround: string[];
   replacedBy: string | null;
 }
 
@@ -17,7 +20,7 @@ export async function readProgress(
   jobIds: string[],
 ): Promise<Map<string, Progress>> {
   const progress = new Map(
-    jobIds.map((id): [string, Progress] => [id, { bays: [], replacedBy: null }]),
+    jobIds.map((id): [string, Progress] => [id, { bays: [], changedGround: [], replacedBy: null }]),
   );
   if (jobIds.length === 0) return progress;
 
@@ -33,6 +36,15 @@ export async function readProgress(
     LATERAL (SELECT coalesce(confirmed_moves, 0) AS made, relocations + retrievals AS total) AS counts
     WHERE job_id = ANY(${jobIds}::uuid[]) ORDER BY ordinal`;
   for (const { jobId, ...bay } of bays) progress.get(jobId)?.bays.push(bay);
+
+  const unfinished = new Set(
+    bays.flatMap((bay) => (bay.confirmedMoves < bay.totalMoves ? bay.jobId : [])),
+  );
+  const changed = await findChangedGround(database, [...unfinished], (jobId, moves) => {
+    const isMade = madeFlags(moves, progress.get(jobId) ?? { bays: [] });
+    return moves.filter((_, index) => !isMade[index]);
+  });
+  for (const [jobId, ofJob] of progress) ofJob.changedGround = changed.get(jobId) ?? [];
 
   // A replacement that ends without a plan replaces nothing.
   const replacements = await database.job.findMany({
@@ -51,10 +63,12 @@ export async function progressOf(database: Transaction, jobId: string): Promise<
   return progress;
 }
 
-export function summarise({ bays, replacedBy }: Progress): ExecutionSummary {
+export function summarise({ bays, changedGround, replacedBy }: Progress): ExecutionSummary {
   const confirmedMoves = bays.reduce((sum, bay) => sum + bay.confirmedMoves, 0);
   const totalMoves = bays.reduce((sum, bay) => sum + bay.totalMoves, 0);
-  const staleBays = bays.filter(({ isStale }) => isStale).map(({ id }) => id);
+  const staleBays = [
+    ...new Set([...bays.filter(({ isStale }) => isStale).map(({ id }) => id), ...changedGround]),
+  ];
   const statusOf = (): ExecutionSummary['status'] => {
     if (confirmedMoves === totalMoves) return 'completed';
     if (replacedBy) return 'replaced';
@@ -64,8 +78,8 @@ export function summarise({ bays, replacedBy }: Progress): ExecutionSummary {
   return { status: statusOf(), confirmedMoves, totalMoves, staleBays, replacedBy };
 }
 
-/** For each move, whether it has been made. A bay's moves are made in order. */
-export function madeFlags(moves: readonly Move[], { bays }: Progress): boolean[] {
+/** For each move, whether it has been made. The moves from a bay are made in order. */
+export function madeFlags(moves: readonly Move[], { bays }: Pick<Progress, 'bays'>): boolean[] {
   const left = new Map(bays.map(({ id, confirmedMoves }) => [id, confirmedMoves]));
   return moves.map(({ from: { bay } }) => {
     const count = left.get(bay) ?? 0;

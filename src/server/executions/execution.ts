@@ -3,7 +3,7 @@ import { z } from 'zod';
 export const executionSummarySchema = z.object({
   status: z
     .enum(['pending', 'under-way', 'completed', 'stale', 'replaced'])
-    .describe('Stale: a bay where moves are left has changed in some other way.'),
+    .describe('Stale: a bay that the remaining moves depend on has changed in some other way.'),
   confirmedMoves: z.int(),
   totalMoves: z.int(),
   staleBays: z.array(z.string()),

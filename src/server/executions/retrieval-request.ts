@@ -8,7 +8,7 @@ import { checkLimit } from '../../yard/limits';
 import { quote } from '../../yard/phrases';
 import { isRecord, validate } from '../../yard/validation';
 
-export const retrievalSchema = problemSchema.extend({
+export const retrievalSchema = problemSchema.omit({ unlocated: true }).extend({
   containers: z
     .array(z.union([nameSchema, z.array(nameSchema)], "a container's number, or a list of them"))
     .min(1)
@@ -17,7 +17,9 @@ export const retrievalSchema = problemSchema.extend({
     .array(nameSchema)
     .min(1)
     .optional()
-    .describe('The stored bays to work in. By default, those that hold the containers.'),
+    .describe(
+      'The stored bays to work in. By default, those that hold the containers, or their blocks with relocateWithin block.',
+    ),
 });
 
 export const replanSchema = retrievalSchema.partial({ containers: true });

@@ -1,19 +1,24 @@
 import { Injectable } from '@nestjs/common';
+import { optionWarnings } from '../../formats/option-warnings';
 import { applyOverrides } from '../../formats/overrides';
 import { parseProblem } from '../../formats/parse-problem';
+import { applyProfile } from '../../formats/profile/apply-profile';
+import { planningDefaultsOf } from '../../formats/profile/profile-schema';
 import { normalizeContainerNumber } from '../../formats/terminal/container-number';
 import { Database, type Transaction } from '../../platform/database/database';
 import { admit } from '../../scheduling/admission';
 import { YardplanError } from '../../yard/errors';
 import type { Move, Plan } from '../../yard/plan';
 import type { PlanningOptions, Problem } from '../../yard/problem';
+import { definedIn } from '../../yard/validation';
 import { lockYard } from '../bays/yard-rows';
 import { appendEvents } from '../events/event-log';
 import type { Order } from '../jobs/accept-job';
+import { readStoredProfile } from '../profile/stored-profile';
 import { whereaboutsAfter } from './crane-whereabouts';
 import { madeFlags, type Progress, progressOf, summarise } from './execution-progress';
 import type { RetrievalRequest, Wanted } from './retrieval-request';
-import { checkNoneMissing, selectBays } from './stored-problem';
+import { type Scope, selectBays, unlocatedIn } from './stored-problem';
 
 type Cranes = PlanningOptions['cranes'];
 
@@ -30,11 +35,13 @@ export class Retrievals {
   constructor(private readonly database: Database) {}
 
   async order({ wanted = new Map(), bayIds, options }: RetrievalRequest): Promise<Order> {
-    const { count = 1 } = (options.cranes ?? {}) as Partial<Cranes>;
-    const selection = await selectBays(this.database, wanted, bayIds, count > 1);
-    checkNoneMissing(selection, bayIds);
+    const defaults = planningDefaultsOf(await readStoredProfile(this.database));
+    const { count = 1 } = { ...defaults.cranes, ...(options.cranes as Partial<Cranes>) };
+    const selection = await selectBays(this.database, wanted, scopeOf(options, bayIds, count));
+    const unlocated = unlocatedIn(selection, wanted, { bayIds, partial: options.partial });
     const { bays, storedVersions } = selection;
-    return { task: { problem: admit(parseProblem({ ...options, bays })) }, storedVersions };
+    const input = applyProfile({ ...numberingOf(bays), ...options, bays, unlocated }, defaults);
+    return { task: { problem: admit(parseProblem(input)) }, storedVersions };
   }
 
   /** What the request leaves unsaid is as it was: the options, and the containers that have not left. */
@@ -47,8 +54,15 @@ export class Retrievals {
     const { cranes: askedCranes = {}, ...options } = request.options;
     const { count, gap } = { ...old.problem.cranes, ...(askedCranes as Partial<Cranes>) };
     const wanted = request.wanted ?? remainingIn(old.problem, made);
-    const selection = await selectBays(this.database, wanted, request.bayIds, count > 1);
-    if (request.wanted || request.bayIds) checkNoneMissing(selection, request.bayIds);
+    const { bayIds } = request;
+    const { unlocated: neverFound = [], bayNumbering, ...kept } = old.problem;
+    // A block that has since been stored as odd-even is no longer plain.
+    const asked = { ...kept, ...(bayNumbering === 'odd-even' && { bayNumbering }), ...options };
+    const selection = await selectBays(this.database, wanted, scopeOf(asked, bayIds, count));
+    const unlocated =
+      request.wanted || bayIds
+        ? unlocatedIn(selection, wanted, { bayIds, partial: asked.partial })
+        : undefined;
     const { bays, storedVersions, missing } = selection;
     if (missing.length === wanted.size)
       throw new YardplanError(
@@ -62,17 +76,42 @@ export class Retrievals {
       ({ block }) => bays.some((bay) => bay.block === block),
     );
     const cranes = { count, gap, starts, ...(askedCranes as Partial<Cranes>) };
+    const before = {
+      ...numberingOf(bays),
+      ...kept,
+      ...definedIn({ bayNumbering: asked.bayNumbering }),
+      bays,
+      cranes,
+      unlocated,
+    };
+    const defaults = planningDefaultsOf(await readStoredProfile(this.database));
+    const warnings = optionWarnings(old.problem, options);
+    const dropped = [
+      ...(unlocated ? [] : missing),
+      ...(request.wanted ? [] : neverFound.map(({ container }) => container)),
+    ];
     return {
       task: {
-        problem: admit(parseProblem(applyOverrides({ ...old.problem, bays, cranes }, options))),
+        problem: admit(parseProblem(applyOverrides(applyProfile(before, defaults), options))),
       },
       storedVersions,
       replacesId: old.id,
-      remarks: { dropped: missing },
+      remarks: { dropped, ...(warnings.length > 0 && { optionWarnings: warnings }) },
       prepare: (transaction, jobId) =>
         markReplaced(transaction, old.id, made.length, { jobId, actor }),
     };
   }
+}
+
+/** The options have been checked against the request's schema. */
+function scopeOf(options: object, bayIds: Scope['bayIds'], craneCount: number): Scope {
+  const { bayNumbering, relocateWithin } = options as Partial<Scope>;
+  return { bayNumbering, relocateWithin, bayIds, craneCount };
+}
+
+/** Shows in the job's options what all its bays say for themselves. */
+function numberingOf(bays: Problem['bays']): Pick<Problem, 'bayNumbering'> {
+  return bays.every((bay) => bay.bayNumbering === 'odd-even') ? { bayNumbering: 'odd-even' } : {};
 }
 
 function remainingIn({ bays }: Problem, made: readonly Move[]): Wanted {

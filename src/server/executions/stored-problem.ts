@@ -2,10 +2,12 @@ import { normalizeContainerNumber } from '../../formats/terminal/container-numbe
 import type { Transaction } from '../../platform/database/database';
 import { type BayVersion, Prisma } from '../../platform/database/generated/client';
 import { invalidInput } from '../../yard/errors';
+import { isOddEven, withLinkedBays } from '../../yard/ground';
 import { counted, quote } from '../../yard/phrases';
-import type { Bay } from '../../yard/problem';
-import { layoutOfRow } from '../bays/stored-bay';
-import { readBays, readLatest } from '../bays/yard-rows';
+import type { Skip } from '../../yard/plan';
+import { type Bay, blocksOf, type PlanningOptions } from '../../yard/problem';
+import { type Layout, layoutOfRow } from '../bays/stored-bay';
+import { readBays, readBlocks, readLatest } from '../bays/yard-rows';
 import type { Wanted } from './retrieval-request';
 
 const MISSING_SHOWN = 20;
@@ -18,28 +20,38 @@ export interface Selection {
   missing: string[];
 }
 
-/** With `withEnds`, also the end bays of their blocks: they tell how much rail several cranes have. */
+/** The options that decide which bays a problem needs, beside those that hold its containers. */
+export interface Scope extends Pick<PlanningOptions, 'bayNumbering' | 'relocateWithin'> {
+  bayIds: readonly string[] | undefined;
+  craneCount: number;
+}
+
 export async function selectBays(
   database: Transaction,
   wanted: Wanted,
-  bayIds: readonly string[] | undefined,
-  withEnds: boolean,
+  scope: Scope,
 ): Promise<Selection> {
-  const rows = bayIds
+  const { bayIds } = scope;
+  // The end bays of a block tell how much rail several cranes have.
+  const chosen = bayIds
     ? await readNamed(database, bayIds)
-    : await readHolding(database, [...wanted.keys()], withEnds);
+    : await readHolding(database, [...wanted.keys()], scope.craneCount > 1);
+  checkNumbering(chosen.map(layoutOfRow), scope);
+  const rows = await withSurroundings(database, chosen, scope);
+
   const missing = new Map(wanted);
-  const bays = rows.map(layoutOfRow).map((layout) => ({
-    ...layout,
-    workLimit: null,
-    stacks: layout.stacks.map((stack) =>
+  const bays = rows.map(layoutOfRow).map((layout) => {
+    const isWorked = bayIds?.includes(layout.id) ?? true;
+    const stacks = layout.stacks.map((stack) =>
       stack.map((container) => {
         const number = normalizeContainerNumber(container.id);
-        missing.delete(number);
-        return { ...container, priority: wanted.get(number)?.priority ?? null };
+        const request = isWorked ? wanted.get(number) : undefined;
+        if (request) missing.delete(number);
+        return { ...container, priority: request?.priority ?? null };
       }),
-    ),
-  }));
+    );
+    return { ...layout, workLimit: null, stacks };
+  });
   return {
     bays,
     storedVersions: new Map(rows.map(({ bayId, version }) => [bayId, version])),
@@ -47,15 +59,62 @@ export async function selectBays(
   };
 }
 
-export function checkNoneMissing(
+/** Adds the bays that share ground with the chosen ones, or else all that a blocker may go to. */
+async function withSurroundings(
+  database: Transaction,
+  chosen: BayVersion[],
+  scope: Scope,
+): Promise<BayVersion[]> {
+  const layouts = chosen.map(layoutOfRow);
+  const takesBlocks = scope.relocateWithin === 'block' && !scope.bayIds;
+  if (!takesBlocks && !isOddEven(layouts, scope)) return chosen;
+
+  // All are read anew, since one snapshot must show both a bay and what it rests on.
+  const rows = await readBlocks(
+    database,
+    layouts.map(({ block }) => block),
+  );
+  if (takesBlocks) return rows;
+  const ids = new Set(layouts.map(({ id }) => id));
+  const linked = blocksOf(rows.map(layoutOfRow)).flatMap((block) =>
+    withLinkedBays(
+      block,
+      block.filter(({ id }) => ids.has(id)),
+      scope,
+    ),
+  );
+  for (const { id } of linked) ids.add(id);
+  return rows.filter(({ bayId }) => ids.has(bayId));
+}
+
+/** Confirming such a plan could put two containers on the same ground. */
+function checkNumbering(layouts: readonly Layout[], { bayNumbering }: Scope): void {
+  const stored = layouts.find((layout) => layout.bayNumbering === 'odd-even');
+  if (bayNumbering !== 'plain' || !stored) return;
+  throw invalidInput(
+    `bayNumbering is "plain", but bay ${quote(stored.id)} is stored as "odd-even". Leave it out, or import the block with bayNumbering=plain.`,
+  );
+}
+
+/** The missing containers as a partial plan skips them. Throws if it is not partial, or all are missing. */
+export function unlocatedIn(
   { missing }: Selection,
-  bayIds: readonly string[] | undefined,
-): void {
-  if (missing.length === 0) return;
+  wanted: Wanted,
+  { bayIds, partial }: { bayIds: readonly string[] | undefined; partial: unknown },
+): Skip[] | undefined {
+  if (missing.length === 0) return undefined;
+  const isAnyFound = missing.length < wanted.size;
+  if (partial === true && isAnyFound) {
+    const place = bayIds ? 'the named bays' : 'the stored yard';
+    return missing.map((container) => ({
+      container,
+      reason: `Container ${quote(container)} is not in ${place}.`,
+    }));
+  }
   const shown = missing.slice(0, MISSING_SHOWN).map(quote).join(', ');
   throw invalidInput(
     `${bayIds ? 'The named bays lack' : 'The stored yard lacks'} ${counted(missing.length, 'container')}: ${shown}. ` +
-      `Check the numbers, or import a newer inventory.`,
+      `Check the numbers, or import a newer inventory.${isAnyFound ? ' With partial, the rest is planned.' : ''}`,
   );
 }
 

@@ -68,7 +68,7 @@ function inputChange(
 }
 
 function keyOf({ container, from, to }: Move): string {
-  return [from.stack, from.tier, to?.stack, to?.tier, container].join();
+  return [from.stack, from.tier, to?.stack, to?.tier, JSON.stringify([container, to?.bay])].join();
 }
 
 /** A move that is made twice in one and once in the other counts once. */

@@ -81,7 +81,7 @@ export class JobReader {
       where: { id: { in: ids }, kind: 'plan' },
       orderBy: { id: 'desc' },
       include: {
-        plan: { omit: { moves: true, bays: true, cranes: true, paths: true } },
+        plan: { omit: { moves: true, bays: true, cranes: true, paths: true, skipped: true } },
         bays: FIRST_BAYS,
       },
     });

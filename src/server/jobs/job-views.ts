@@ -4,7 +4,7 @@ import type { Metrics, Plan } from '../../yard/plan';
 import type { ExecutionSummary } from '../executions/execution';
 import { BAY_IDS_SHOWN, type JobState, type JobSummary } from './job';
 
-export type MetricsRow = Omit<PlanRow, 'moves' | 'bays' | 'cranes' | 'paths'>;
+export type MetricsRow = Omit<PlanRow, 'moves' | 'bays' | 'cranes' | 'paths' | 'skipped'>;
 
 export function stateOfRow(job: JobRow): JobState {
   return {
@@ -49,6 +49,7 @@ export function planOfRow(row: PlanRow): Plan {
     bays: row.bays as Plan['bays'],
     cranes: row.cranes as Plan['cranes'],
     paths: row.paths as Plan['paths'],
+    ...(row.skipped !== null && { skipped: row.skipped as Plan['skipped'] }),
   };
 }
 

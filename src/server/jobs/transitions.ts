@@ -5,7 +5,7 @@ import { ENGINE_VERSION } from '../../platform/engine-version';
 import type { TalliedPlan } from '../../scheduling/tallies';
 import type { ErrorReport } from '../../yard/errors';
 import type { Metrics } from '../../yard/plan';
-import { digestOfResult } from '../audit/digests';
+import { digestOfResult, digestOfSkips } from '../audit/digests';
 import type { EventDraft } from '../events/event';
 import { appendEvents } from '../events/event-log';
 import { isYard } from './task-rows';
@@ -31,6 +31,8 @@ export interface EndingData extends Pick<JobRow, 'kind' | 'algorithm'> {
   waitMs: number;
   runMs: number;
   digest: string;
+  /** Of a partial plan's skipped containers. */
+  skipsDigest?: string;
 }
 
 /** Changes a job that has not ended, and returns it. Even with nothing to change, it locks the row. */
@@ -85,6 +87,7 @@ export async function endJob(
       tallies,
       report: report ?? null,
     }),
+    skipsDigest: digestOfSkips(plan),
   };
   await appendEvents(transaction, [...before, { type: `job.${status}`, subject: id, data }]);
   return true;
