@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { get, post } from '../api/client';
+import { post } from '../api/client';
 import { measureOf } from '../api/jobs';
-import type { Bay, JobReceipt, Problem } from '../api/wire';
-import { baysOverlapping, blockOf } from '../bay/ground';
+import type { JobReceipt } from '../api/wire';
 import { type Choice, Form, SelectField } from '../parts/fields';
 import { counted, formatDuration } from '../parts/format';
 import { Heading } from '../parts/heading';
@@ -14,11 +13,12 @@ import { useFields } from '../parts/use-fields';
 import { useLoad } from '../parts/use-load';
 import { goTo, hrefOf } from '../route';
 import { TIME_CHOICES } from '../submit/option-fields';
+import { loadProblem, trialOf } from './trial';
 
 const USUAL_METHODS = ['auto', 'pilot', 'triad', 'greedy'];
 
 export function ComparisonForm({ planId }: { planId: string }): VNode {
-  const load = useLoad((signal) => get<Problem>(`v1/plans/${planId}/problem`, signal), [planId]);
+  const load = useLoad((signal) => loadProblem(planId, signal), [planId]);
   const algorithms = useAlgorithms();
   const [methods, setMethods] = useState(USUAL_METHODS);
   const [fields, bind] = useFields({ timeLimitMs: '300' });
@@ -91,25 +91,4 @@ export function ComparisonForm({ planId }: { planId: string }): VNode {
       <ErrorNote title="Nothing was compared" error={submission.error} />
     </Form>
   );
-}
-
-/** The problem, or one bay of it under one crane, with the same time for every method. */
-function trialOf(problem: Problem, bayId: string | undefined, timeLimitMs: number): Problem {
-  const chosen = problem.bays.find(({ id }) => id === bayId);
-  const trial = chosen ? narrowedTo(chosen, problem) : problem;
-  const bays = trial.bays.map((bay) => ({ ...bay, workLimit: null }));
-  return { ...trial, bays, timeLimitMs, workLimit: null };
-}
-
-/** If other bays hold its ground or may take its blockers, they remain, with nothing to fetch. */
-function narrowedTo(chosen: Bay, problem: Problem): Problem {
-  const needsBlock =
-    problem.relocateWithin === 'block' || baysOverlapping(problem, chosen).length > 0;
-  const idle = (bay: Bay): Bay => ({
-    ...bay,
-    stacks: bay.stacks.map((stack) => stack.map((one) => ({ ...one, priority: null }))),
-  });
-  const block = needsBlock ? blockOf(problem, chosen) : [chosen];
-  const bays = block.map((bay) => (bay === chosen ? bay : idle(bay)));
-  return { ...problem, bays, cranes: { count: 1, gap: problem.cranes.gap }, unlocated: undefined };
 }
