@@ -28,3 +28,11 @@ export const layoutOf = (bays) =>
   Object.fromEntries(
     bays.map(({ id, stacks }) => [id, stacks.map((stack) => stack.map((held) => held.id))]),
   );
+
+/** Each warning as "row: message", without those about the made-up container numbers. */
+export const warningsOf = ({ warnings }) =>
+  warnings
+    .filter(({ message }) => !message.includes('ISO 6346 number'))
+    .map(({ row, message }) => `${row}: ${message}`);
+
+export const containing = (...texts) => texts.map((text) => expect.stringContaining(text));

@@ -1,11 +1,10 @@
 import { refusalOf } from '../../../test/support/refusal';
-import { baysOf, layoutOf } from '../../../test/support/terminal';
+import { baysOf, containing, layoutOf } from '../../../test/support/terminal';
 import { importProblem, importYard, solve } from '../..';
 
 const SEPARATE = 'container,bay,stack,tier';
 const FORMAT = { positionFormat: 'Y-{block}.{bay}.{stack}.{tier}', stacks: 2, maxTiers: 2 };
 const notesOf = (notes) => notes.map(({ file, row, message }) => `${file} ${row}: ${message}`);
-const starting = (...texts) => texts.map((text) => expect.stringContaining(text));
 
 describe('an export with a load list', () => {
   const files = {
@@ -45,7 +44,7 @@ describe('an export with a load list', () => {
 
   test('warns of check digits, units elsewhere, and positions that disagree', async () => {
     expect(notesOf((await importYard(files, FORMAT)).warnings)).toEqual(
-      starting(
+      containing(
         'inventory 4: "CSQU3054384" has the check digit 4',
         'inventory 6: "DEMU2233573" is not in the yard',
         'inventory 8: "DEMU5013994" is not in the yard',
@@ -83,7 +82,7 @@ test('reports every faulty row of both files at once', async () => {
   const loadList = 'container,seq\nZ,1\nI,2\nD,first\nD,4\nF,5';
   const error = await importYard({ inventory, loadList }, FORMAT).catch((thrown) => thrown);
   expect(notesOf(error.rows)).toEqual(
-    starting(
+    containing(
       'inventory 2: The bay is "x"',
       ...[3, 4, 5, 6].map((row) => `inventory ${row}: "weight" is "heavy"`),
       'inventory 7: The stack is "q", but must be "1" or "2"',
@@ -211,7 +210,7 @@ test('says what it assumes of a bay and of a list without a sequence', async () 
   expect(bays).toMatchObject([
     { id: '01', block: null, maxTiers: 2, stacks: [[], [], [{ priority: 2 }, { priority: 1 }]] },
   ]);
-  expect(notesOf(warnings)).toEqual(starting('3 stacks and 2 tiers', 'leave in row order'));
+  expect(notesOf(warnings)).toEqual(containing('3 stacks and 2 tiers', 'leave in row order'));
 });
 
 test('a yard of more than 500 bays gives a problem of the bays that are worked', async () => {
