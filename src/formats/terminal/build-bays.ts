@@ -6,6 +6,7 @@ import { stacksWithin } from '../profile/profile';
 import type { PositionFormat } from './position-format';
 import type { Block, Pile, Site } from './sites';
 import type { Table } from './table';
+import { topOf } from './trust';
 
 interface Size {
   stacks: number;
@@ -66,18 +67,27 @@ function containersOf(pile: Pile | undefined): Bay['stacks'][number] {
   return pile?.records.filter(({ unit }) => !unit.isBlank).map(({ unit }) => unit.container) ?? [];
 }
 
-/** For the bays whose size is not given: the largest that the block's trusted stacks show. */
+/** For the bays whose size is not given: the largest that the block's stacks show. */
 function takenSize(block: string, sites: readonly Site[], { notes, header }: Table): Size {
   const unsized = (axis: 'stackAxis' | 'tierAxis'): Site[] =>
     sites.filter((site) => site[axis].count === undefined);
   const largest = (axis: 'stackAxis' | 'tierAxis', sizeOf: (pile: Pile) => number): number =>
     unsized(axis)
       .flatMap(({ piles }) => [...piles.values()])
-      .reduce((most, pile) => (pile.isTrusted ? Math.max(most, sizeOf(pile)) : most), 1);
+      .reduce((most, pile) => Math.max(most, sizeOf(pile)), 1);
   const size = {
-    stacks: largest('stackAxis', ({ stack }) => stack),
-    tiers: largest('tierAxis', ({ baseTiers, records }) => baseTiers + records.length),
+    stacks: largest('stackAxis', ({ stack, isTrusted }) => (isTrusted ? stack : 0)),
+    tiers: largest('tierAxis', (pile) => (pile.isTrusted || isNearlyWhole(pile) ? topOf(pile) : 0)),
   };
+  if (size.tiers > largest('tierAxis', (pile) => (pile.isTrusted ? topOf(pile) : 0))) {
+    notes.warn(
+      header.row,
+      `Only an untrusted stack shows that the bays${block && ` of block ${quote(block)}`} reach ` +
+        `tier ${size.tiers}. Set maxTiers if they do not.`,
+      'untrusted height',
+      block,
+    );
+  }
 
   const open = [...unsized('stackAxis'), ...unsized('tierAxis')];
   if (open.length === 0) return size;
@@ -96,6 +106,12 @@ function takenSize(block: string, sites: readonly Site[], { notes, header }: Tab
     `${block} (${stacks} × ${tiers})`,
   );
   return size;
+}
+
+/** One missing record among several does not put a stack's height in doubt. */
+function isNearlyWhole(pile: Pile): boolean {
+  const tiers = new Set(pile.records.map(({ tier }) => tier)).size;
+  return topOf(pile) <= (tiers > 2 ? tiers + 1 : tiers);
 }
 
 function doubtfulStacks({ stackAxis }: Site, width: number, { notes, header }: Table): number[] {

@@ -127,6 +127,12 @@ describe('a flaw costs its stack', () => {
     ]);
   });
 
+  test('but shows the height, with a warning, if it lacks just one record', async () => {
+    const yard = await yardOf([...sound, 'A 1 2 1', 'B 1 2 3', 'C 1 2 4'], { stacks: 2 });
+    expect(yard.bays[0].maxTiers).toBe(4);
+    expect(warningsOf(yard)[0]).toContain('Only an untrusted stack shows');
+  });
+
   test('and a unit outside its bay is skipped', async () => {
     const yard = await yardOf([...sound, 'A 1 7 1']);
     expect(warningsOf(yard)).toEqual(containing('"A" is skipped'));

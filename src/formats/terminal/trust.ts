@@ -62,7 +62,7 @@ export function bottomOf({ records }: Pile): number {
   return records[0].tier;
 }
 
-function topOf({ records }: Pile): number {
+export function topOf({ records }: Pile): number {
   return records[records.length - 1].tier;
 }
 
