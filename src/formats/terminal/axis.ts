@@ -63,7 +63,7 @@ export class Axis {
 
   /** From 1. */
   placeOf(label: string): number | undefined {
-    const place = this.placeOfKey.get(keyOf(label));
+    const place = this.placeOfKey.get(label) ?? this.placeOfKey.get(keyOf(label));
     return place !== undefined && place <= (this.count ?? place) ? place : undefined;
   }
 

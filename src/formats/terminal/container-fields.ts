@@ -52,22 +52,15 @@ export class ContainerFieldReader {
   /** A cell that cannot be read is added to `flaws`. */
   read(row: Row, flaws: Flaw[]): ContainerFields {
     const { table } = this;
-    const read = <Value>(field: Field, reader: Reader<Value>): Value | undefined => {
-      const text = row.cells[field];
-      const value = text === undefined || isNothing(text) ? undefined : reader(table, text, field);
-      if (!(value instanceof Fault)) return value;
-      flaws.push({ kind: field, row: row.number, finding: value.message });
-      return undefined;
-    };
     const type = this.typeIn(row);
-    const statedFt = read('length', (_, text) => this.statedLength(text));
+    const statedFt = this.cell(row, 'length', this.readStated, flaws);
     if (table.has('type') || table.has('length')) this.warnOfType(row, type, statedFt);
     const lengthFt = statedFt ?? type.lengthFt;
     // An empty reefer needs no plug, but only a column of its own can tell.
-    const reefer = table.has('reefer') ? read('reefer', readFlag) : type.reefer;
-    const weightKg = read('weight', readWeightKg);
-    const hazardClass = read('hazardClass', readHazardClass);
-    const locked = read('locked', readFlag);
+    const reefer = table.has('reefer') ? this.cell(row, 'reefer', readFlag, flaws) : type.reefer;
+    const weightKg = this.cell(row, 'weight', readWeightKg, flaws);
+    const hazardClass = this.cell(row, 'hazardClass', readHazardClass, flaws);
+    const locked = this.cell(row, 'locked', readFlag, flaws);
 
     const fields: ContainerFields = {};
     if (reefer) fields.reefer = true;
@@ -81,14 +74,25 @@ export class ContainerFieldReader {
 
   /** The length alone, and with no warning. */
   lengthOf(row: Row): number | undefined {
-    const stated = row.cells.length ? this.statedLength(row.cells.length) : undefined;
+    const stated = row.cells.length ? this.readStated(this.table, row.cells.length) : undefined;
     return typeof stated === 'number' ? stated : this.typeIn(row).lengthFt;
   }
 
-  private statedLength(text: string): number | Fault {
-    const isCode = this.hasSizeCodes && /^[24L][25]$/i.test(text);
-    return readLength(this.table, isCode ? `${text}G1` : text);
+  private cell<Value>(
+    row: Row,
+    field: Field,
+    reader: Reader<Value>,
+    flaws: Flaw[],
+  ): Value | undefined {
+    const text = row.cells[field];
+    const value = !text || isNothing(text) ? undefined : reader(this.table, text, field);
+    if (!(value instanceof Fault)) return value;
+    flaws.push({ kind: field, row: row.number, finding: value.message });
+    return undefined;
   }
+
+  private readonly readStated = (table: Table, text: string): number | Fault =>
+    readLength(table, this.hasSizeCodes && /^[24L][25]$/i.test(text) ? `${text}G1` : text);
 
   /** A column for the size may hold the whole code. */
   private typeIn({ cells }: Row): ContainerType {

@@ -1,3 +1,4 @@
+import { overlappingPositions } from '../../yard/ground';
 import { quote } from '../../yard/phrases';
 import { followsNumbering } from './numbering';
 import type { RowNotes } from './row-notes';
@@ -8,7 +9,8 @@ import { bottomOf, overlapping } from './trust';
 export function warnOfGround({ sites }: Block, notes: RowNotes): void {
   for (const site of sites.values()) {
     const piles = [...site.piles.values()].sort((a, b) => a.stack - b.stack);
-    const clashes = piles.flatMap((pile) =>
+    const hasNeighbours = overlappingPositions(site.position).some((other) => sites.has(other));
+    const clashes = (hasNeighbours ? piles : []).flatMap((pile) =>
       overlapping(sites, { site, pile })
         .filter((other) => bottomOf(pile) === 1 && bottomOf(other.pile) === 1)
         .map((other) => ({ pile, other: other.site })),

@@ -42,7 +42,7 @@ export interface Absence {
 export interface Inventory {
   units: Unit[];
   /** The numbers of the containers in the yard, with those of other blocks and of faulty rows. */
-  present: Set<string>;
+  present: Records;
   absent: Map<string, Absence>;
   skipped: { away: number; inOtherBlocks: number };
   /** Of all blocks, since a single one may not show the numbering. */
@@ -69,7 +69,7 @@ export function readInventory(
   const records = new Records(table);
   const inventory: Inventory = {
     units: [],
-    present: new Set(),
+    present: records,
     absent: new Map(),
     skipped: { away: 0, inOtherBlocks: 0 },
     lengths: new LengthTally(),
@@ -93,9 +93,9 @@ export function readInventory(
       if (typeof id === 'string') inventory.absent.set(id, absence);
       return;
     }
-    if (typeof id === 'string') inventory.present.add(id);
     if (parts instanceof Fault) {
       notes.error(number, parts.message);
+      if (typeof id === 'string') records.add(id, number);
       return;
     }
     inventory.lengths.add(parts, reader.lengthOf(row));
@@ -107,18 +107,19 @@ export function readInventory(
 
     const isBlank = id instanceof Fault;
     const flaws: Flaw[] = isBlank ? [{ kind: 'container', row: number, finding: id.message }] : [];
-    const container = {
+    const container: Container = {
       id: isBlank ? '' : id,
       priority: notes.accept(number, priority) ?? null,
-      ...reader.read(row, flaws),
     };
+    Object.assign(container, reader.read(row, flaws));
     inventory.tellsOfReefers ||= container.reefer === true;
     const unit = { row: number, container, parts, flaws, isBlank };
     if (!isBlank && !records.add(id, number, unit)) return;
     warnOfDoubts(table, row, container.id);
     inventory.units.push(unit);
   });
-  for (const id of inventory.present) inventory.absent.delete(id);
+  for (const id of inventory.absent.keys())
+    if (inventory.present.has(id)) inventory.absent.delete(id);
   checkLimit('containers', inventory.units.length, 'The number of containers');
   if (notes.errors.length === 0) checkNotEmpty(inventory.units, options);
   return inventory;

@@ -21,8 +21,8 @@ export class LengthTally {
   private units = 0;
   private following = 0;
   private hasLong = false;
-  /** Each length class that a bay holds, and whether it follows. One full bay counts only once. */
-  private readonly bays = new Map<string, boolean>();
+  /** By block, the bays with a unit that follows the numbering, and with one that does not. */
+  private readonly bays = new Map<string, [deviating: Set<number>, following: Set<number>]>();
 
   add({ block, bay }: PositionParts, lengthFt: number | undefined): void {
     const position = smallWholeNumber(bay);
@@ -31,7 +31,9 @@ export class LengthTally {
     this.units++;
     if (follows) this.following++;
     this.hasLong ||= needsEvenBay(lengthFt);
-    this.bays.set(`${block} ${position} ${follows}`, follows);
+    let sets = this.bays.get(block);
+    if (!sets) this.bays.set(block, (sets = [new Set(), new Set()]));
+    sets[Number(follows)].add(position);
   }
 
   /** `mayOverlap` says whether any two bays would share ground under odd and even numbering. */
@@ -41,8 +43,9 @@ export class LengthTally {
     if (!this.hasLong && !mayOverlap)
       return { numbering: 'plain', reason: 'no container is over 20 ft', isDoubtful: false };
     const share = following / units;
-    const followingBays = [...bays.values()].filter(Boolean).length;
-    const isOddEven = share >= LEAST_SHARE && followingBays > bays.size / 2;
+    // Bays are counted too, so that one full bay does not outweigh the others.
+    const lead = [...bays.values()].reduce((sum, [no, yes]) => sum + yes.size - no.size, 0);
+    const isOddEven = share >= LEAST_SHARE && lead > 0;
     const isThin = isOddEven && (units < FEW_UNITS || !this.hasLong);
     const isMixed = share >= MIXED.from && (share < MIXED.to || !isOddEven);
     return {

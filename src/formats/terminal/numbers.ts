@@ -1,8 +1,11 @@
+/** Most cells hold just this, so it is tried first. */
+const DIGITS = /^\d{1,9}$/;
 const PLAIN = /^\+?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i;
 const GROUPED = /^\+?([1-9]\d{0,2}([ ,.'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
 
 /** Every value that a number could have: "1,234" has two, and "1.234,5" has one. */
 export function readingsOf(text: string): number[] {
+  if (DIGITS.test(text)) return [Number(text)];
   const grouped = GROUPED.exec(text);
   return [
     ...(PLAIN.test(text) ? [Number(text.replace(',', '.'))] : []),
@@ -12,7 +15,7 @@ export function readingsOf(text: string): number[] {
 
 /** For numbers that never reach a thousand, such as tiers. */
 export function smallWholeNumber(text: string): number | undefined {
-  if (/^\d{1,9}$/.test(text)) return Number(text);
+  if (DIGITS.test(text)) return Number(text);
   const value = readingsOf(text).at(0);
   return Number.isSafeInteger(value) ? value : undefined;
 }

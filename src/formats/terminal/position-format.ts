@@ -72,11 +72,18 @@ export class PositionFormat {
   }
 
   /** With `wide`, the block's name may hold the separator that follows it, as "N-B2" does. */
-  read(position: string, { wide = false } = {}): PositionParts | undefined {
+  read(position: string, wide = false): PositionParts | undefined {
     const groups = (wide ? this.widePattern : this.pattern).exec(
       this.withLeadingZeros(position),
     )?.groups;
-    return groups && ({ block: '', ...groups } as PositionParts);
+    if (!groups) return undefined;
+    const {
+      block = '',
+      bay,
+      stack,
+      tier,
+    } = groups as Omit<PositionParts, 'block'> & { block?: string };
+    return { block, bay, stack, tier };
   }
 
   write(parts: PositionParts): string {

@@ -23,6 +23,8 @@ export class PositionReader {
   private readonly separate: boolean;
   /** The blocks that the user names, by `keyOf`. */
   private readonly named: Set<string>;
+  private readonly soundBlocks = new Set<string>();
+  /** The blocks whose names hold no separator, by `keyOf`. */
   private plainBlocks = new Set<string>();
 
   constructor(
@@ -67,7 +69,10 @@ export class PositionReader {
     }
 
     const parts = match ?? this.readWide(number, position, mayBeAway);
-    if (parts) return this.checked({ ...parts, block: parts.block.trim() || block });
+    if (parts) {
+      parts.block = parts.block.trim() || block;
+      return this.checked(parts);
+    }
     if (mayBeAway && NO_POSITION.test(position)) return 'it has no position';
     if (mayBeAway && state !== '' && !/\d/.test(position)) return `it is at ${quote(position)}`;
     // "T-02-3" is more likely a mistyped slot in block T than a truck.
@@ -85,7 +90,7 @@ export class PositionReader {
 
   /** Reads a block's name that holds the separator, unless the position may have a part too many. */
   private readWide(row: number, position: string, mayBeAway: boolean): PositionParts | undefined {
-    const parts = position.length > 100 ? undefined : this.format.read(position, { wide: true });
+    const parts = position.length > 100 ? undefined : this.format.read(position, true);
     if (!parts || this.named.has(keyOf(parts.block))) return parts;
     if (mayBeAway && CARRIER.test(position)) return undefined;
     const pieces = parts.block.split(/[^\p{L}\d]/u);
@@ -107,7 +112,8 @@ export class PositionReader {
 
   private checked(parts: PositionParts): PositionParts | Fault {
     const { table } = this;
-    if (parts.block === '' && !table.has('block')) return parts;
+    if (this.soundBlocks.has(parts.block) || (parts.block === '' && !table.has('block')))
+      return parts;
     const field = table.has('block') ? 'block' : 'position';
     if (!/^[^{}]{1,40}$/.test(parts.block))
       return table.fault(
@@ -116,7 +122,9 @@ export class PositionReader {
         "a block's name of at most 40 characters, without braces",
       );
     const name = table.name(field, keyOf(parts.block));
-    return name instanceof Fault ? name : parts;
+    if (name instanceof Fault) return name;
+    this.soundBlocks.add(parts.block);
+    return parts;
   }
 
   private noPositions(missing: Field): Error {

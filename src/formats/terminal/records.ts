@@ -5,16 +5,21 @@ import type { Table } from './table';
 
 /** Finds the containers that an inventory has in more than one row. */
 export class Records {
-  /** The row that gives each container. It has no unit if its block is not imported. */
-  private readonly kept = new Map<string, { row: number; unit: Unit | undefined }>();
+  /** The unit that gives each container, or just its row if its block is not imported. */
+  private readonly kept = new Map<string, Unit | number>();
 
   constructor(private readonly table: Table) {}
 
+  has(id: string): boolean {
+    return this.kept.has(id);
+  }
+
   /** False if the row only says again what an earlier one did. */
   add(id: string, number: number, unit?: Unit): boolean {
-    const earlier = this.kept.get(id);
-    if (!earlier?.unit) this.kept.set(id, { row: number, unit });
-    if (!earlier) return true;
+    const kept = this.kept.get(id);
+    if (typeof kept !== 'object') this.kept.set(id, unit ?? number);
+    if (kept === undefined) return true;
+    const earlier = typeof kept === 'object' ? { row: kept.row, unit: kept } : { row: kept };
     if (unit && earlier.unit && contentOf(unit) === contentOf(earlier.unit)) {
       const message = `It repeats row ${earlier.row} for ${quote(id)}, and is skipped.`;
       this.table.notes.warn(number, message, 'repeated row');

@@ -58,6 +58,8 @@ export class Sites {
   }
 
   at(blockLabel: string, position: number): Site {
+    const known = this.blockOfName.get(blockLabel)?.sites.get(position);
+    if (known) return known;
     const name = keyOf(blockLabel);
     let block = this.blockOfName.get(name);
     if (!block) {

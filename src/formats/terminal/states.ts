@@ -36,5 +36,5 @@ export function speaksOfPlace(states: readonly string[]): boolean {
 
 /** Navis N4 numbers its states, as in "S70_DEPARTED". */
 function keyOfState(state: string): string {
-  return titleKey(state.replace(/^s\d\d_/i, ''));
+  return titleKey(state[3] === '_' ? state.replace(/^s\d\d_/i, '') : state);
 }

@@ -3,7 +3,7 @@ import { oneOf, quote, someOf } from '../../yard/phrases';
 import { checkInputSize } from '../decode-text';
 import { cleanCell } from './cell-text';
 import { type Field, titleKey } from './column-names';
-import { normalizeContainerNumber } from './container-number';
+import { isIsoNumber, normalizeContainerNumber } from './container-number';
 import { readDelimitedText } from './delimited-text';
 import { decodeExport } from './export-text';
 import { type Header, type HeaderFinder, MOST_TITLE_ROWS } from './header';
@@ -112,8 +112,14 @@ export class Table {
     this.sheet.rows.forEach((texts, index) => {
       const number = this.header.row + index + 1;
       const cells: Cells = {};
-      for (const [field, column] of columns) cells[field] = cleanCell(texts.at(column) ?? '');
-      if (!Object.values(cells).some(Boolean)) return;
+      let isEmpty = true;
+      for (const [field, column] of columns)
+        if ((cells[field] = cleanCell(texts.at(column) ?? ''))) isEmpty = false;
+      if (isEmpty) return;
+      if (isIsoNumber(cells.container ?? '')) {
+        rows.push({ number, cells });
+        return;
+      }
       if (titleKey(cells.container ?? '') === containerTitle) return;
       if (isRemark(texts, cells))
         this.notes.warn(number, 'It names no container, and is skipped.', 'remark');
@@ -123,6 +129,7 @@ export class Table {
   }
 
   containerNumber({ container = '' }: Cells): string | Fault {
+    if (isIsoNumber(container)) return container;
     const id = normalizeContainerNumber(container);
     if (id === '' || /^#[A-Z/0]+[!?]?$/.test(id))
       return this.fault('container', container, 'a container number');

@@ -75,7 +75,7 @@ function flawsWithin(pile: Pile): Flaw[] {
   const flaws: Flaw[] = [];
   pile.records.forEach((record, index) => {
     const { unit, tier } = record;
-    flaws.push(...unit.flaws);
+    for (const flaw of unit.flaws) flaws.push(flaw);
     if (index === 0 || tier === Infinity) return;
     const below = pile.records[index - 1];
     if (tier > below.tier + 1 && !hasUnreadTier(pile)) flaws.push(floating(record));

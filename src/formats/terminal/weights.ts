@@ -12,10 +12,12 @@ const KG_PER_POUND = 0.45359237;
 /** No two readings of one number fit in here, since they differ a thousandfold. */
 const PLAUSIBLE_KG = { least: 150, most: 100_000 };
 
+const unitOfTable = new WeakMap<Table, string>();
+
 /** Zero is what exports give for an unknown weight. */
 export function readWeightKg(table: Table, text: string): number | Fault {
   const lower = text.toLowerCase();
-  const unit = (UNIT_OF_CELL.exec(lower) ?? unitIn(table.titleOf('weight')))?.[1] ?? 'kg';
+  const unit = UNIT_OF_CELL.exec(lower)?.[1] ?? unitOfTitle(table);
   const kgPerUnit = /^[kк公]/.test(unit) ? 1 : unit.startsWith('l') ? KG_PER_POUND : 1000;
   return (
     readingsOf(lower.replace(UNIT_OF_CELL, '').trim())
@@ -29,8 +31,14 @@ export function readWeightKg(table: Table, text: string): number | Fault {
   );
 }
 
-function unitIn(title: string): RegExpExecArray | null {
-  return (
-    UNIT_OF_TITLE.exec(title.normalize('NFKC').toLowerCase()) ?? UNIT_OF_KEY.exec(titleKey(title))
-  );
+function unitOfTitle(table: Table): string {
+  let unit = unitOfTable.get(table);
+  if (unit === undefined) {
+    const title = table.titleOf('weight');
+    const found =
+      UNIT_OF_TITLE.exec(title.normalize('NFKC').toLowerCase()) ??
+      UNIT_OF_KEY.exec(titleKey(title));
+    unitOfTable.set(table, (unit = found?.[1] ?? 'kg'));
+  }
+  return unit;
 }
