@@ -80,10 +80,12 @@ function mixedBlock(random, { scale, positions }, fixed) {
 }
 
 /** Brute force slows with the number of moves that are legal at once. */
-function mostContainers({ variant, relocateWithin }, bays) {
-  if (variant === 'restricted') return 7;
-  const stacks = bays.flatMap((bay) => bay.stacks).length;
-  return relocateWithin === 'block' && stacks > 6 ? 4 : 5;
+function mostContainers({ variant, relocateWithin, bayNumbering }, bays) {
+  const isWide = relocateWithin === 'block' && bays.flatMap((bay) => bay.stacks).length > 6;
+  if (variant === 'unrestricted') return isWide ? 4 : 5;
+  if (!isWide) return 7;
+  // Under odd and even numbers, only half the bays take any one container.
+  return bayNumbering ? 6 : 5;
 }
 
 function randomPriorities(random, count) {
