@@ -110,9 +110,11 @@ test('on plain ground the slot model has the optimum of the model of single bays
 test('auto gives legal plans, and no false refusal, bound or proof', async () => {
   const seen = tally();
   const numRuns = 600;
+  const teams = mixedBlocks({ relocateWithin: 'block', cranes: { count: 2, gap: 1 } });
+  const blocks = fc.oneof({ weight: 4, arbitrary: mixedBlocks() }, { weight: 1, arbitrary: teams });
   let missed = 0;
   await fc.assert(
-    fc.asyncProperty(mixedBlocks(), async (input) => {
+    fc.asyncProperty(blocks, async (input) => {
       const plan = await outcomeOf(input);
       seen.note({ infeasible: plan.code === 'infeasible', proved: plan.metrics?.provedOptimal });
       if (plan.code) {
