@@ -8,6 +8,7 @@ import {
   needsEvenBay,
   OVERLAP_REACH,
   overlapsIn,
+  standsOnGround,
 } from '../yard/ground';
 import type { Bay, Container, PlanningOptions } from '../yard/problem';
 
@@ -170,7 +171,10 @@ function hasWork({ stacks }: Bay): boolean {
 function isHeldForGood(bay: Bay, stack: number, { overlapping, options }: Surroundings): boolean {
   return overlapping(bay).some((other) => {
     const containers = other.stacks.at(stack - 1) ?? [];
-    if (isUntrusted(other, stack) || containers.some(({ locked }) => locked)) return true;
+    if (isUntrusted(other, stack)) return true;
+    // A stack that is recorded on the same ground may be landed on once it is the highest there.
+    if (standsOnGround(bay, stack)) return false;
+    if (containers.some(({ locked }) => locked)) return true;
     // The restricted variant never moves a container that stays and has nothing beneath it.
     return (
       options.variant === 'restricted' &&

@@ -57,13 +57,14 @@ export function findUnliftable(bay: Bay, overlapping: readonly Bay[] = []): Skip
     const above = bayAbove(bay, stack, overlapping);
     const pile = above ? [...containers, ...above.stacks[index]] : containers;
     const isFlawed = isUntrusted(bay, stack) || (above && isUntrusted(above, stack));
+    if (!isFlawed && !pile.some(({ locked }) => locked)) return [];
     return containers.flatMap(({ id, priority }, below): Skip[] => {
       if (priority === null) return [];
       const place = `in bay ${quote(bay.id)}, stack ${stack}`;
       if (isFlawed) {
         const reason =
           `Container ${quote(id)} is ${place}, whose records cannot be trusted ` +
-          `(untrustedStacks). Check that stack, and correct them.`;
+          `(untrustedStacks). Check what stands there, and correct the records.`;
         return [{ container: id, reason }];
       }
       const locked = pile.slice(below).find((container) => container.locked);

@@ -56,6 +56,11 @@ export function topOf(bay: Pick<Bay, 'stacks' | 'raisedStacks'>, stack: number):
   return baseOf(bay, stack) + (bay.stacks.at(stack - 1)?.length ?? 0);
 }
 
+/** False of a stack that is empty or raised. */
+export function standsOnGround(bay: Bay, stack: number): boolean {
+  return topOf(bay, stack) > 0 && baseOf(bay, stack) === 0;
+}
+
 /** An untrusted stack may hold containers that its records do not show. */
 export function holdsGround(bay: Bay, stack: number): boolean {
   return topOf(bay, stack) > 0 || isUntrusted(bay, stack);

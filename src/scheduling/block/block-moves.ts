@@ -1,5 +1,5 @@
 import type { BlockState } from '../../yard/block-state';
-import { topOf } from '../../yard/ground';
+import { holdsGround, standsOnGround, topOf } from '../../yard/ground';
 import type { YardMove } from '../../yard/moves';
 import type { Bay, Container } from '../../yard/problem';
 import { landingTier } from '../../yard/replay/landing-ground';
@@ -73,4 +73,11 @@ export function nearestFirst({ bays }: BlockState, { position }: Bay): Bay[] {
 export function countAbove(block: BlockState, { bay, stack }: StackSite, place: number): number {
   const resting = block.bayAbove(bay, stack)?.stacks[stack - 1].length ?? 0;
   return bay.stacks[stack - 1].length - 1 - place + resting;
+}
+
+/** Whether the stack overlaps another from the ground up, so that one of their records is wrong. */
+export function isDoubtful(block: BlockState, { bay, stack }: StackSite): boolean {
+  return (
+    standsOnGround(bay, stack) && block.overlapping(bay).some((other) => holdsGround(other, stack))
+  );
 }

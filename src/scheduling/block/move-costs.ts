@@ -14,6 +14,8 @@ export class MoveCosts {
   readonly blocking: number;
   /** What a move saves when one of its ends is a tier higher. */
   readonly perTier: number;
+  /** Far more than a move can cost, so that a search can put progress first. */
+  readonly beyondAnyMove: number;
   private readonly perRelocation: number;
   private readonly bayOf: (id: string) => Bay;
   private readonly rail: Rail;
@@ -35,6 +37,8 @@ export class MoveCosts {
     this.perTier = crane.hoistLoaded + crane.hoistEmpty;
     this.blocking =
       this.perRelocation + moveSeconds(crane, { emptyStacks: 2, loadedStacks: 2, tiers: 4 });
+    this.beyondAnyMove =
+      100 * (1 + this.blocking + gantrySeconds(crane, this.rail.low, this.rail.high));
   }
 
   of(move: YardMove, previous: YardMove | undefined): number {

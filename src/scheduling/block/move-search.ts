@@ -1,15 +1,17 @@
 import { MinHeap } from '../../solver/min-heap';
 import type { BlockState } from '../../yard/block-state';
 import { topOf } from '../../yard/ground';
-import type { Relocation, YardMove } from '../../yard/moves';
+import { endBayOf, type Relocation, type YardMove } from '../../yard/moves';
 import type { Bay, Container } from '../../yard/problem';
 import { landingTier } from '../../yard/replay/landing-ground';
 import { mayRelocate, topContainer, whyNoLanding, whyNoLift } from '../../yard/replay/move-checks';
-import { isDue, type MadeMove, type StackSite, undoMoves } from './block-moves';
+import { isDoubtful, isDue, type MadeMove, type StackSite, undoMoves } from './block-moves';
 import type { MoveCosts } from './move-costs';
 
 /** What a move that clears nothing counts against a state, in blockers. */
 const PER_MOVE = 0.5;
+/** What a landing on a doubtful stack counts, so that any other landing goes first. */
+const PER_DOUBT = 0.4;
 
 /** What is searched for, and among which moves. */
 export interface Quest {
@@ -44,8 +46,6 @@ export function searchMoves(
   const nodes: Node[] = [{ parent: undefined, move: undefined, depth: 0, cost: 0 }];
   const open = new MinHeap();
   const seen = new Set<string>();
-  const perBlocker =
-    100 * (1 + costs.blocking + costs.ofTrip(block.bays[0], block.bays[block.bays.length - 1]));
   let work = 0;
   for (open.push(0, 0); open.size > 0;) {
     if (work >= quest.workLimit) return 'out-of-work';
@@ -65,11 +65,8 @@ export function searchMoves(
           node.cost +
           costs.of(move, node.move ?? previous) +
           laterCost(block, move, container, costs);
-        const back =
-          quest.home && move.kind === 'relocation'
-            ? costs.ofTrip(block.bay(move.to.bay), quest.home)
-            : 0;
-        const rank = perBlocker * (quest.distance() + PER_MOVE * node.depth) + cost + back;
+        const back = quest.home ? costs.ofTrip(block.bay(endBayOf(move)), quest.home) : 0;
+        const rank = costs.beyondAnyMove * (quest.distance() + PER_MOVE * node.depth) + cost + back;
         open.push(rank, nodes.push({ parent: node, move, depth: node.depth + 1, cost }) - 1);
         block.undo(move, container);
       }
@@ -153,5 +150,6 @@ function laterCost(
   const own = container.priority ?? Infinity;
   const blocks = beneath.some(({ priority }) => (priority ?? Infinity) < own);
   const liftAgain = blocks || own < Infinity ? (bay.maxTiers + 1 - tier) * costs.perTier : 0;
-  return liftAgain + (blocks ? costs.blocking : 0);
+  const doubt = isDoubtful(block, { bay, stack }) ? PER_DOUBT * costs.beyondAnyMove : 0;
+  return liftAgain + (blocks ? costs.blocking : 0) + doubt;
 }

@@ -4,7 +4,7 @@ import { endBayOf, type Relocation, type YardMove } from '../../yard/moves';
 import type { Bay, PlanningOptions } from '../../yard/problem';
 import { landingTier } from '../../yard/replay/landing-ground';
 import { mayRelocate, topContainer, whyNoLanding, whyNoLift } from '../../yard/replay/move-checks';
-import { type MadeMove, type StackSite, tryMoves, undoMoves } from './block-moves';
+import { isDoubtful, type MadeMove, type StackSite, tryMoves, undoMoves } from './block-moves';
 import { MoveCosts } from './move-costs';
 import { Timeline } from './timeline';
 
@@ -138,7 +138,11 @@ class ShortcutSearch {
             (priority === null
               ? 0
               : insertion({ kind: 'retrieval', from: to }, beforeEnd, afterEnd));
-          if (saving > LEAST_SAVING && whyNoLanding(landing) === undefined)
+          if (
+            saving > LEAST_SAVING &&
+            !isDoubtful(block, landing) &&
+            whyNoLanding(landing) === undefined
+          )
             found.push({ relocation, container: id, saving });
         }
       }

@@ -1,5 +1,12 @@
 import type { BlockState } from '../block-state';
-import { holdsGround, isEvenBay, isUntrusted, needsEvenBay, topOf } from '../ground';
+import {
+  holdsGround,
+  isEvenBay,
+  isUntrusted,
+  needsEvenBay,
+  standsOnGround,
+  topOf,
+} from '../ground';
 import { quote } from '../phrases';
 import type { Bay, Container } from '../problem';
 
@@ -67,18 +74,30 @@ function heldGround(landing: Landing): string | undefined {
   const { block, bay, stack } = landing;
   const holders = block.overlapping(bay).filter((other) => holdsGround(other, stack));
   if (holders.length === 0) return undefined;
+  if (topsOverlap(landing, holders)) return undefined;
   if (!restsOnTwenties(landing, holders))
     return `bay ${quote(holders[0].id)} holds that ground (bayNumbering)`;
   if (block.options.rules?.allowMixedLengths) return undefined;
   return `it would rest on the 20s of bay ${quote(holders[0].id)} (rules.allowMixedLengths)`;
 }
 
+/**
+ * Stacks that overlap from the ground up stand as recorded. One of them may grow, but only into
+ * slots that no record of the others claims.
+ */
+function topsOverlap({ bay, stack }: Landing, holders: readonly Bay[]): boolean {
+  return (
+    standsOnGround(bay, stack) &&
+    holders.every((other) => !isUntrusted(other, stack) && topOf(other, stack) <= topOf(bay, stack))
+  );
+}
+
 function restsOnTwenties(
-  { container, source, bay, stack, block }: Landing,
+  { container, source, bay, stack }: Landing,
   holders: readonly Bay[],
 ): boolean {
-  const standsOnGround = topOf(bay, stack) > 0 && block.baysBeneath(bay, stack).length === 0;
-  if (standsOnGround || holders.length !== 2 || !isLong(container, source)) return false;
+  if (standsOnGround(bay, stack) || holders.length !== 2 || !isLong(container, source))
+    return false;
   return holders.every((other) => {
     const top = other.stacks.at(stack - 1)?.at(-1);
     return (
