@@ -10,6 +10,7 @@ import { history } from './suites/history.mjs';
 import { importing } from './suites/importing.mjs';
 import { limits } from './suites/limits.mjs';
 import { load, throughput } from './suites/load.mjs';
+import { depot, fullBlocks } from './suites/real-yard.mjs';
 import { scale } from './suites/scale.mjs';
 import { service } from './suites/service.mjs';
 import { thesis } from './suites/thesis.mjs';
@@ -23,6 +24,8 @@ const SUITES = {
   anytime,
   limits,
   yards,
+  'full-blocks': fullBlocks,
+  depot,
   service,
   scale,
   importing,

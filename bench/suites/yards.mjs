@@ -18,35 +18,45 @@ export async function yards(planner, options) {
     // The same bay plans serve for each way of joining them.
     const makespan = async (changes) =>
       (await joinPlans({ ...problem, ...changes }, bayPlans)).metrics.makespanSeconds;
-    blocks.push({
-      bays: problem.bays.length,
-      makespan,
-      ratio: makespan({}) / Number(best.best_seconds),
-    });
+    blocks.push({ bays: problem.bays.length, makespan, best: Number(best.best_seconds) });
   }
 
-  const ratios = blocks.map(({ ratio }) => ratio);
-  printTable([
-    {
+  const rows = [];
+  const alone = await eachOf(blocks, ({ makespan }) => makespan({}));
+  for (const relocateWithin of ['bay', 'block']) {
+    const seconds = await eachOf(blocks, ({ makespan }) => makespan({ relocateWithin }));
+    const ratios = seconds.map((time, index) => time / blocks[index].best);
+    rows.push({
+      'Relocate within': relocateWithin,
       Blocks: blocks.length,
       'Mean of the best published': mean(ratios).toFixed(4),
       Worst: Math.max(...ratios).toFixed(4),
       'Worse on': ratios.filter((ratio) => ratio > 1 + 1e-9).length,
-    },
-  ]);
+      'Worse than within bays': seconds.filter((time, index) => time > alone[index]).length,
+    });
+  }
+  printTable(rows);
 
   const longest = blocks.filter(({ bays }) => bays === 10);
-  const share = (count, order) =>
-    mean(
-      longest.map(
-        ({ makespan }) => makespan({ order, cranes: { count, gap: 2 } }) / makespan({ order }),
-      ),
-    ).toFixed(3);
+  const share = async (count, order) => {
+    const shares = await eachOf(
+      longest,
+      async ({ makespan }) =>
+        (await makespan({ order, cranes: { count, gap: 2 } })) / (await makespan({ order })),
+    );
+    return mean(shares).toFixed(3);
+  };
   printTable(
-    [2, 3].map((count) => ({
+    await eachOf([2, 3], async (count) => ({
       Cranes: count,
-      'Block order': share(count, 'block'),
-      'Bay order': share(count, 'bay'),
+      'Block order': await share(count, 'block'),
+      'Bay order': await share(count, 'bay'),
     })),
   );
+}
+
+async function eachOf(items, measure) {
+  const results = [];
+  for (const item of items) results.push(await measure(item));
+  return results;
 }

@@ -98,10 +98,11 @@ export function containerCount(bay: Bay): number {
 
 /** The priorities of the containers that leave the bay, earliest first. */
 export function requestedPriorities(bay: Bay): number[] {
-  return bay.stacks
-    .flat()
-    .flatMap(({ priority }) => priority ?? [])
-    .sort((a, b) => a - b);
+  // Every stage asks this of every bay, and flat() is several times slower than a loop.
+  const priorities: number[] = [];
+  for (const stack of bay.stacks)
+    for (const { priority } of stack) if (priority !== null) priorities.push(priority);
+  return priorities.sort((a, b) => a - b);
 }
 
 export function mayChangeBay(
