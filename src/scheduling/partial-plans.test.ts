@@ -32,8 +32,9 @@ test.each(['auto', 'triad', 'a-star', 'grasp', 'ilp'])('%s plans the rest', asyn
   const plan = await solve({ ...EXAMPLES.F, algorithm, partial: true, timeLimitMs: 200 });
   expect(plan.skipped).toEqual([
     { container: '1', reason: expect.stringContaining('cannot be dug out') },
+    { container: '2', reason: expect.stringContaining('cannot be dug out') },
   ]);
-  expect(plan.metrics.retrievals).toBe(4);
+  expect(plan.metrics.retrievals).toBe(3);
 });
 
 test('only a partial problem has skipped, which may be empty', async () => {
@@ -45,7 +46,7 @@ test('evaluate holds a plan to the skips that it states, and otherwise finds the
   const problem = { ...EXAMPLES.F, partial: true };
   const plan = await solve(problem);
   expect(evaluate(problem, plan)).toMatchObject({ legal: true, skipped: plan.skipped });
-  expect(idsOf(evaluate(problem, plan.moves).skipped)).toEqual(['1']);
+  expect(idsOf(evaluate(problem, plan.moves).skipped)).toEqual(['1', '2']);
   expect(evaluate(problem, { ...plan, moves: plan.moves.slice(0, -1) }).legal).toBe(false);
   expect(evaluate(EXAMPLES.F, plan).legal).toBe(false);
 });
