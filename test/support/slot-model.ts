@@ -78,6 +78,10 @@ export class SlotModel {
       return 'untrusted ground';
     const others = ground.filter((other) => other.bay !== bay);
     if (others.length === 0) return;
+    // Records may overlap from the ground up. Such a stack may grow where no other record is.
+    const own = ground.filter((other) => other.bay === bay);
+    if (own.some(({ tier }) => tier === 1))
+      return heightOf(others) > heightOf(own) ? 'overlapping stack' : undefined;
     if (others.some((other) => other.bay.isEven)) return 'ground held by an even bay';
     if (!this.rules.allowMixedLengths || !isLong(unit)) return 'ground held by an odd bay';
     const [a, b] = bay.cells.map((cell) =>
@@ -85,7 +89,6 @@ export class SlotModel {
     );
     if (!a || !b || a.tier !== b.tier) return 'not level';
     if (isLong(a) || isLong(b)) return 'not on 20s';
-    if (ground.some((other) => other.bay === bay && other.tier === 1)) return 'overlapping stack';
   }
 
   whyRuledOut(yard, ground, { container, bay, stack, tier }) {
@@ -102,7 +105,8 @@ export class SlotModel {
     // A comparison with an unknown value is false.
     const isCrushed = (other) =>
       other.tier === tier - 1 && weightKg - other.container.weightKg > rules.maxHeavyOverLightKg;
-    if (ground.some(isCrushed)) return 'too heavy';
+    const own = ground.filter((other) => other.bay === bay);
+    if ((own.length > 0 ? own : ground).some(isCrushed)) return 'too heavy';
 
     const isTooNear = (other) =>
       overlap(other.bay, bay) &&

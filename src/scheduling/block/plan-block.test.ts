@@ -107,6 +107,21 @@ describe('under odd and even numbering', () => {
     expect(await refusalOf(() => solveWith([[null]], [[null, null]]))).toMatch(/holds that ground/);
   });
 
+  test('a container that a dig for another buried is not skipped with it', async () => {
+    const [first, even, last] = blockOf({
+      1: [[null, 3]],
+      2: [[null], [{ id: 'B', priority: 0 }]],
+      3: [[{ id: 'C', priority: 0 }, null], []],
+    });
+    const bays = [
+      { ...first, maxTiers: 2 },
+      { ...even, raisedStacks: [{ stack: 1, baseTiers: 2 }] },
+      last,
+    ];
+    const { skipped } = await solve({ ...ODD_EVEN, bays, order: 'bay', partial: true });
+    expect(skipped.map(({ container }) => container)).toEqual(['C']);
+  });
+
   test('hazards are kept apart across overlapping bays', async () => {
     const bays = blockOf({
       2: [[], [], [], [1, { id: 'FUEL', hazardClass: 3 }]],

@@ -15,6 +15,7 @@ import { withShortcuts } from './shortcuts';
 
 /** A search for a whole plan, move by move, has no hope in a block with more containers. */
 const SMALL_BLOCK = 150;
+const SKIPS_RETRIED = 4;
 
 /** What can be done in a block, before it is shared among the cranes. */
 export interface BlockPlan {
@@ -92,15 +93,10 @@ async function complete(
   let isInfeasible = false;
   const isSmall = block.reduce((sum, bay) => sum + containerCount(bay), 0) <= SMALL_BLOCK;
   if (sequence.skipped.length > skipped.length && isSmall) {
-    const state = new BlockState(letStayIn(block, skipped), options);
-    const moves = searchMoves(
-      state,
-      wholePlanQuest(state),
-      new MoveCosts(block, options),
-      undefined,
-    );
-    if (typeof moves !== 'string') sequence = { moves, skipped, isAsPlanned: false };
-    isInfeasible = moves === 'exhausted';
+    const whole = searchWholePlan(block, skipped, options);
+    isInfeasible = whole === 'exhausted';
+    sequence =
+      typeof whole === 'string' ? withFewerSkips(block, sequence, skipped.length, options) : whole;
   }
   // Hazards are kept apart across overlapping bays, so there the order of the digs matters.
   const sharesHazards =
@@ -112,6 +108,36 @@ async function complete(
     skipped: sequence.skipped,
     isInfeasible,
   };
+}
+
+function searchWholePlan(
+  block: readonly Bay[],
+  skipped: Skip[],
+  options: PlanningOptions,
+): Sequence | 'exhausted' | 'out-of-work' {
+  const state = new BlockState(letStayIn(block, skipped), options);
+  const moves = searchMoves(state, wholePlanQuest(state), new MoveCosts(block, options), undefined);
+  return typeof moves === 'string' ? moves : { moves, skipped, isAsPlanned: false };
+}
+
+/** A dig can bury a container that other moves would have let out. The first `settled` skips stand. */
+function withFewerSkips(
+  block: readonly Bay[],
+  sequence: Sequence,
+  settled: number,
+  options: PlanningOptions,
+): Sequence {
+  const doubtful = sequence.skipped.slice(settled, settled + SKIPS_RETRIED);
+  // With only one, the search for a whole plan has just tried.
+  if (doubtful.length < 2) return sequence;
+  return doubtful.reduce((best, skip) => {
+    const found = searchWholePlan(
+      block,
+      best.skipped.filter((other) => other !== skip),
+      options,
+    );
+    return typeof found === 'string' ? best : found;
+  }, sequence);
 }
 
 /** The reasons that were found with the whole block at hand are the true ones. */
