@@ -78,7 +78,7 @@ function workByBay({ bays, crane: rates }: Problem, { moves }: Plan): Map<string
   const positions = new Map(bays.map(({ id, position }) => [id, position]));
   const bayOfCrane = new Map<string, string>();
   const work = new Map<string, BayWork>();
-  for (const { crane, from, to, startsAt, endsAt } of moves) {
+  for (const { kind, crane, from, to, startsAt, endsAt } of moves) {
     const inBay = work.get(from.bay) ?? { seconds: 0, visits: 0, relocations: 0, retrievals: 0 };
     const craneKey = `${crane} ${blockOf.get(from.bay) ?? ''}`;
     if (bayOfCrane.get(craneKey) !== from.bay) inBay.visits++;
@@ -87,7 +87,7 @@ function workByBay({ bays, crane: rates }: Problem, { moves }: Plan): Map<string
     const carrying = gantrySeconds(rates, positions.get(from.bay) ?? 0, positions.get(endBay) ?? 0);
     if (endBay !== from.bay) inBay.visits++;
     inBay.seconds += endsAt - startsAt - carrying;
-    inBay[to ? 'relocations' : 'retrievals']++;
+    inBay[`${kind}s`]++;
     bayOfCrane.set(craneKey, endBay);
     work.set(from.bay, inBay);
   }

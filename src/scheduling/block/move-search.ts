@@ -47,7 +47,8 @@ export function searchMoves(
   const open = new MinHeap();
   const seen = new Set<string>();
   let work = 0;
-  for (open.push(0, 0); open.size > 0;) {
+  open.push(0, 0);
+  while (open.size > 0) {
     if (work >= quest.workLimit) return 'out-of-work';
     const node = nodes[open.pop()];
     const moves = movesTo(node);

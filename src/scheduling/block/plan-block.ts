@@ -12,6 +12,7 @@ import { MoveCosts } from './move-costs';
 import { searchMoves } from './move-search';
 import { wholePlanQuest } from './quests';
 import { withShortcuts } from './shortcuts';
+import { withTeamShortcuts } from './team-shortcuts';
 
 /** A search for a whole plan, move by move, has no hope in a block with more containers. */
 const SMALL_BLOCK = 150;
@@ -48,7 +49,8 @@ export async function planBlock(
         : { ...plan, skipped: withReasons(plan.skipped, across.skipped), isInfeasible };
   }
   const work = block.reduce((sum, { id }) => sum + (plans.get(id)?.work ?? 0), 0);
-  const shortened = withShortcuts(letStayIn(block, plan.skipped), plan.sequences[0], options, work);
+  const shorten = options.cranes.count > 1 ? withTeamShortcuts : withShortcuts;
+  const shortened = shorten(letStayIn(block, plan.skipped), plan.sequences[0], options, work);
   return { ...plan, sequences: [...plan.sequences, shortened] };
 }
 

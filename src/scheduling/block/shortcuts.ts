@@ -27,18 +27,21 @@ interface Shortcut {
  * Improves a legal sequence one container at a time, leaving the others' moves as they are. A
  * blocker may go straight to a stack of any bay where it can stay until it leaves. A container may
  * ride along when the crane changes bay anyway, which can also save the trip to fetch it.
+ * With a `zone`, containers go only to the bays of those ids.
  */
 export function withShortcuts(
   block: readonly Bay[],
   moves: readonly YardMove[],
   options: PlanningOptions,
   searchWork: number,
+  zone?: ReadonlySet<string>,
 ): YardMove[] {
   const search = new ShortcutSearch(
     block,
     moves,
     options,
     Math.max(LEAST_EFFORT, EFFORT_SHARE * searchWork),
+    zone,
   );
   while (search.sweep());
   return search.timeline.moves;
@@ -48,15 +51,18 @@ class ShortcutSearch {
   timeline: Timeline;
   private readonly block: BlockState;
   private readonly costs: MoveCosts;
+  private readonly destinations: readonly Bay[];
 
   constructor(
     bays: readonly Bay[],
     moves: readonly YardMove[],
     options: PlanningOptions,
     private effort: number,
+    zone: ReadonlySet<string> | undefined,
   ) {
     this.block = new BlockState(bays, options);
     this.costs = new MoveCosts(bays, options);
+    this.destinations = this.block.bays.filter(({ id }) => zone?.has(id) ?? true);
     const made = moves.map((move) => ({ move, container: this.block.apply(move) }));
     undoMoves(this.block, made);
     this.timeline = new Timeline(made);
@@ -90,7 +96,7 @@ class ShortcutSearch {
     if (moves[now].kind === 'retrieval') return rides;
     return [
       ...rides,
-      ...this.landings({ bay: next, stack: moves[now].from.stack }, block.bays, now),
+      ...this.landings({ bay: next, stack: moves[now].from.stack }, this.destinations, now),
     ];
   }
 
@@ -107,6 +113,8 @@ class ShortcutSearch {
     if (own.length === 0 || whyNoLift(block, source, stack) !== undefined) return [];
 
     const { moves } = timeline;
+    // One of several cranes travels while it waits for its turn, so a saved trip is worth no extra move.
+    if (block.options.cranes.count > 1 && moves[own[0]].kind === 'retrieval') return [];
     const span = { start: now, end: priority === null ? moves.length : own[own.length - 1] };
     const gain = this.savedWithout(own, from, span);
     const insertion = (

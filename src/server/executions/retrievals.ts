@@ -115,7 +115,9 @@ function numberingOf(bays: Problem['bays']): Pick<Problem, 'bayNumbering'> {
 }
 
 function remainingIn({ bays }: Problem, made: readonly Move[]): Wanted {
-  const gone = new Set(made.flatMap(({ to, container }) => (to ? [] : container)));
+  const gone = new Set(
+    made.flatMap(({ kind, container }) => (kind === 'retrieval' ? container : [])),
+  );
   const remaining: Wanted = new Map();
   for (const { id, priority } of bays.flatMap(({ stacks }) => stacks.flat()))
     if (priority !== null && !gone.has(id))

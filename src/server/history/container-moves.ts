@@ -29,7 +29,11 @@ export function movesOfContainer(
   return moves.flatMap((move, index) => {
     if (normalizeContainerNumber(move.container) !== number) return [];
     const next =
-      move.to && moves.slice(index).find(({ from, to }) => !to && from.bay === move.from.bay);
+      move.kind === 'relocation'
+        ? moves
+            .slice(index)
+            .find(({ kind, from }) => kind === 'retrieval' && from.bay === move.from.bay)
+        : undefined;
     const isConfirmed = isMade?.[index] ?? null;
     return {
       planId,

@@ -1,0 +1,51 @@
+import { BlockState } from '../../yard/block-state';
+import { baysChangedBy, type YardMove } from '../../yard/moves';
+import type { Bay, PlanningOptions } from '../../yard/problem';
+import { digsIn } from '../bay-steps';
+import { tryMoves } from './block-moves';
+import { withShortcuts } from './shortcuts';
+
+/**
+ * A ride is free only if the crane that leaves one bay is the one that comes to the next. So the
+ * block is cut into a zone for each crane, and each zone's moves are improved as that crane's own.
+ */
+export function withTeamShortcuts(
+  block: readonly Bay[],
+  moves: YardMove[],
+  options: PlanningOptions,
+  searchWork: number,
+): YardMove[] {
+  const digs = digsIn(moves);
+  const zones = zonesOf(block, digs, options.cranes.count);
+  const zoneOf = ([{ from }]: YardMove[]): number => zones.findIndex((zone) => zone.has(from.bay));
+  // The other zones' containers never leave here, so only each bay's order can be checked.
+  const inZone: PlanningOptions = { ...options, order: 'bay' };
+  const improved = zones.map((zone, index) => {
+    const own = digs.filter((dig) => zoneOf(dig) === index).flat();
+    return digsIn(withShortcuts(block, own, inZone, searchWork / zones.length, zone)).reverse();
+  });
+  const merged = digs.flatMap((dig) => improved[zoneOf(dig)].pop() ?? []);
+  // Bays on either side of a cut may share ground.
+  return tryMoves(new BlockState(block, options), merged)?.map(({ move }) => move) ?? moves;
+}
+
+/** Stretches of the block with about as many digs each, as bay ids. No dig spans two. */
+function zonesOf(block: readonly Bay[], digs: readonly YardMove[][], count: number): Set<string>[] {
+  const ids = block.toSorted((a, b) => a.position - b.position).map(({ id }) => id);
+  const places = new Map(ids.map((id, place) => [id, place]));
+  const spans = digs.map((dig) => {
+    const touched = dig.flatMap(baysChangedBy).map((id) => places.get(id) ?? 0);
+    return { low: Math.min(...touched), high: Math.max(...touched) };
+  });
+  const zones = [new Set<string>()];
+  let dealt = 0;
+  ids.forEach((id, place) => {
+    const here = spans.filter(({ low }) => low === place).length;
+    const isFull = dealt + here / 2 > (digs.length * zones.length) / count;
+    if (isFull && !spans.some(({ low, high }) => low < place && place <= high))
+      zones.push(new Set());
+    zones[zones.length - 1].add(id);
+    dealt += here;
+  });
+  return zones;
+}
