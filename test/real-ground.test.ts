@@ -116,6 +116,22 @@ test('a move to another bay is confirmed, replanned and audited', async () => {
   await expectIntact(again);
 });
 
+test('blockers go only to the bays that were named, also in a replan', async () => {
+  await store('G', { 1: [['G-A', 'G-B', 'G-C']], 2: [[]], 3: [[]], 7: [[]] }, ODD_EVEN);
+  const job = await retrieve(['G-A'], { relocateWithin: 'block', bays: ['G1', 'G7'] });
+  const again = await api.planned(`/v1/plans/${job.id}/replan`);
+  for (const { plan } of [job, again])
+    expect(plan.moves.map(routeOf)).toEqual(['G-C>G7/1', 'G-B>G7/1', 'G-A>truck']);
+});
+
+test('what a finished plan skipped can be replanned with other options', async () => {
+  await store('S', { 1: [['S-A', 'S-B']], 2: [['S-C']] });
+  const job = await retrieve(['S-A', 'S-C'], { partial: true });
+  expect((await confirm(job, { through: 1 })).body.status).toBe('completed');
+  const { plan } = await api.planned(`/v1/plans/${job.id}/replan`, { relocateWithin: 'block' });
+  expect([plan.moves.map(routeOf), plan.skipped]).toEqual([['S-B>S2/1', 'S-A>truck'], []]);
+});
+
 test('a replan names the rules that it drops', async () => {
   await store('W', { 1: [['W-A', 'W-B'], []] });
   const job = await retrieve(['W-A'], { rules: { maxHeavyOverLightKg: 5000 }, crane: 'lee-lee' });

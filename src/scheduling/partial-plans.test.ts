@@ -25,7 +25,7 @@ test('so does one that takes a search in each bay', async () => {
     stacks: [[null, priority, null], [null, null], []],
   });
   const problem = { bays: [stuck(1), stuck(2)], rules: { maxHeightStep: 2 } };
-  expect(await refusalOf(() => solve(problem))).toMatch(/^infeasible: .*got out: "1", "2"/);
+  expect(await refusalOf(() => solve(problem))).toMatch(/^infeasible: .*be planned: "1", "2"/);
 });
 
 test.each(['auto', 'triad', 'a-star', 'grasp', 'ilp'])('%s plans the rest', async (algorithm) => {

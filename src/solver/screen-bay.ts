@@ -11,7 +11,7 @@ export function screenBay(bay: Bay, planning: PlanningOptions): Skip[] {
   for (;;) {
     skips.push(...findBuried(letStay(bay, skips)));
     const stranded = findStranded(letStay(bay, skips), planning);
-    if (!stranded) return skips;
-    skips.push(stranded);
+    if (stranded.length === 0) return skips;
+    skips.push(...stranded);
   }
 }

@@ -6,14 +6,14 @@ import { strongestBound } from './bounds/strongest-bound';
 import { Budget } from './budget';
 import { COST_TOLERANCE, Incumbent } from './incumbent';
 import type { Method, Search } from './method';
-import { finishWithTriad } from './methods/triad';
-import { destinationOf, LANE, sourceOf } from './move-code';
+
 import { stoppedAt } from './no-plan';
 import { selectMethod } from './registry';
-import { offerPlan } from './rules/one-pass';
+
 import { screenBay } from './screen-bay';
 import { SearchBay } from './search-bay';
 import { SearchState } from './search-state';
+import { finishSkipping, type StackMove } from './skipping-pass';
 import { findBindingRule } from './stacking/binding-rule';
 
 /** A better plan for one bay. Costs are in the objective's unit, without gantry travel. */
@@ -33,8 +33,8 @@ export interface SearchHooks {
 }
 
 export interface BayPlan {
-  /** From stack and to stack, which is null for a retrieval. Compact, since it is stored. */
-  moves: [from: number, to: number | null][];
+  /** Compact, since it is stored. */
+  moves: StackMove[];
   /** Holds for this bay alone, with the trolley starting where the crane says. */
   lowerBound: number;
   work: number;
@@ -60,30 +60,37 @@ export async function solveBay(
   // A problem that is not partial has been screened on admission.
   const skipped = planning.partial ? screenBay(bay, planning) : [];
   let isInfeasible = skipped.length > 0;
-  let furthest: Uint16Array | null = null;
+  const planOf = (moves: StackMove[], { best }: Search): BayPlan => ({
+    moves,
+    lowerBound:
+      planning.objective === 'relocations' ? wholeBound(best.lowerBound) : best.lowerBound,
+    work: budget.work,
+    solveMs: budget.elapsedMs,
+    ...(skipped.length > 0 && { skipped, isInfeasible }),
+  });
 
   for (;;) {
     const rest = letStay(bay, skipped);
     const search = searchOf(rest, planning, method, budget, hooks);
     const { state, best } = search;
+    const inYard = (moves: Uint16Array): StackMove[] =>
+      Array.from(moves, (move) => state.bay.inYard(move));
     if (state.isFinished) best.offer(state);
-    else {
-      if (furthest && budget.isSpent && state.bay.rules) resume(search, furthest);
-      await method.run(search, options);
-    }
-    if (best.moves) {
-      return {
-        moves: Array.from(best.moves, (move) => state.bay.inYard(move)),
-        lowerBound:
-          planning.objective === 'relocations' ? wholeBound(best.lowerBound) : best.lowerBound,
-        work: budget.work,
-        solveMs: budget.elapsedMs,
-        ...(skipped.length > 0 && { skipped, isInfeasible }),
-      };
-    }
+    else await method.run(search, options);
+    if (best.moves) return planOf(inYard(best.moves), search);
+
     isInfeasible ||= skipped.length === 0 && best.lowerBound === Infinity;
-    furthest = best.deadEnd;
     skipped.push(stoppedAt(rest, method.name, search));
+    if (budget.isSpent) {
+      const pass = finishSkipping(
+        letStay(bay, skipped),
+        best.deadEnd ? inYard(best.deadEnd) : [],
+        planning,
+      );
+      skipped.push(...pass.skipped);
+      // A search that is not run still has its bound.
+      return planOf(pass.moves, searchOf(letStay(bay, skipped), planning, method, budget, hooks));
+    }
     skipped.push(...screenBay(letStay(bay, skipped), planning));
   }
 }
@@ -109,21 +116,6 @@ function searchOf(
     });
   });
   return { state, variant, objective, budget, random: new Random(seed), best };
-}
-
-/** With no budget left to find them again, keeps the moves of the search that got furthest. */
-function resume(search: Search, moves: Uint16Array): void {
-  offerPlan(search, ({ state, variant }) => {
-    for (const move of moves) {
-      const [source, destination] = [sourceOf(move), destinationOf(move)];
-      const isLegal =
-        !state.isFinished &&
-        (destination === LANE ? state.canRetrieve(source) : state.canRelocate(source, variant));
-      if (!isLegal) break;
-      state.apply(source, destination);
-    }
-    finishWithTriad(search);
-  });
 }
 
 function wholeBound(bound: number): number {

@@ -10,6 +10,7 @@ export class BlockState {
   private readonly bayById: ReadonlyMap<string, Bay>;
   /** By bay id, the priorities still to leave, latest first. */
   private readonly waiting: ReadonlyMap<string, number[]>;
+  private readonly retrieved = new Set<Container>();
 
   constructor(
     block: readonly Bay[],
@@ -30,6 +31,10 @@ export class BlockState {
 
   has(bayId: string): boolean {
     return this.bayById.has(bayId);
+  }
+
+  hasLeft(container: Container): boolean {
+    return this.retrieved.has(container);
   }
 
   /** The priority that leaves the bay next, or infinity. */
@@ -56,6 +61,7 @@ export class BlockState {
 
   apply(move: YardMove): Container {
     const container = applyMove(this.bay, move);
+    if (move.kind === 'retrieval') this.retrieved.add(container);
     if (move.kind === 'retrieval' || changesBay(move)) this.unlist(container, move.from.bay);
     if (changesBay(move)) this.list(container, endBayOf(move));
     return container;
@@ -64,6 +70,7 @@ export class BlockState {
   /** Takes back the latest move, which took this container. */
   undo(move: YardMove, container: Container): void {
     if (move.kind === 'relocation') lift(this.bay(move.to.bay), move.to);
+    else this.retrieved.delete(container);
     setDown(this.bay(move.from.bay), move.from, container);
     if (changesBay(move)) this.unlist(container, endBayOf(move));
     if (move.kind === 'retrieval' || changesBay(move)) this.list(container, move.from.bay);

@@ -32,7 +32,7 @@ export function refusalOf(
   const sentences = skips.slice(0, REASONS_SHOWN).map(({ reason }) => reason);
   if (skips.length > 1) {
     const ids = skips.map(({ container }) => quote(container)).join(', ');
-    sentences.push(`In all, ${counted(skips.length, 'container')} cannot be got out: ${ids}.`);
+    sentences.push(`In all, ${counted(skips.length, 'container')} could not be planned: ${ids}.`);
   }
   sentences.push('With partial (--partial), the rest is planned.');
   if (relocateWithin !== 'block') {

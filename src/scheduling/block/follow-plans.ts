@@ -1,23 +1,24 @@
+import { leaversOf, locate, type MadeMove, tryMoves } from '../../solver/block-moves';
 import { type BayPlan, solveBay } from '../../solver/solve-bay';
+import { stuckReason } from '../../solver/stuck-reason';
 import { BlockState } from '../../yard/block-state';
 import { startsIn } from '../../yard/crane-starts';
 import { baysChangedBy, type YardMove } from '../../yard/moves';
 import type { Skip } from '../../yard/plan';
-import type { Bay, Container, PlanningOptions } from '../../yard/problem';
+import type { Bay, PlanningOptions } from '../../yard/problem';
 import { letStayIn } from '../../yard/skips';
 import { digsIn, movesOf } from '../bay-steps';
 import { optionsForViews, safeView } from '../bay-view';
 import { shortestRoute } from '../route';
 import { roundsOf } from '../visits';
-import { type MadeMove, tryMoves } from './block-moves';
 import { MoveCosts } from './move-costs';
-import { searchMoves } from './move-search';
-import { digQuests, locate } from './quests';
-import { stuckReason } from './stuck-reason';
+import { type Effort, searchMoves } from './move-search';
+import { digQuests } from './quests';
 
 /** A bay that is planned again gets this share of its first search, so that the join stays short. */
 const REPLAN_SHARE = 0.1;
 const LEAST_REPLAN_WORK = 100_000;
+const TIED_TARGETS_TRIED = 3;
 
 /** A block's moves in the order in which one crane would make them. */
 export interface Sequence {
@@ -37,15 +38,16 @@ export async function followPlans(
   plans: ReadonlyMap<string, BayPlan>,
   skipped: readonly Skip[],
   options: PlanningOptions,
+  effort: Effort,
 ): Promise<Sequence> {
   const rest = letStayIn(block, skipped);
-  const sequence = await new Follower(rest, plans, options).run();
+  const sequence = await new Follower(rest, plans, options, effort).run();
   const all = [...skipped, ...sequence.skipped];
   // A restricted relocation is legal only above a target, which a container that stays never was.
   const holds =
     sequence.skipped.length === 0 ||
     tryMoves(new BlockState(letStayIn(block, all), options), sequence.moves) !== undefined;
-  return holds ? { ...sequence, skipped: all } : followPlans(block, plans, all, options);
+  return holds ? { ...sequence, skipped: all } : followPlans(block, plans, all, options, effort);
 }
 
 class Follower {
@@ -61,6 +63,7 @@ class Follower {
     bays: readonly Bay[],
     private readonly plans: ReadonlyMap<string, BayPlan>,
     private readonly options: PlanningOptions,
+    private readonly effort: Effort,
   ) {
     this.block = new BlockState(bays, options);
     this.costs = new MoveCosts(bays, options);
@@ -76,41 +79,65 @@ class Follower {
     const start = startsIn(block.bays, cranes).at(0)?.position;
     const { visits } = shortestRoute(roundsOf(block.bays, order), crane, start);
     const leavers = new Map(block.bays.map((bay) => [bay, leaversOf(bay)]));
-    for (const { id } of visits.flatMap(
-      ({ bay, retrievals }) => leavers.get(bay)?.splice(0, retrievals) ?? [],
-    )) {
-      for (let bayId; (bayId = this.waiting.get(id)) !== undefined;)
-        await this.dig(block.bay(bayId));
+    const rounds = new Map<number | null, string[]>();
+    for (const { bay, retrievals } of visits) {
+      for (const { id, priority } of leavers.get(bay)?.splice(0, retrievals) ?? []) {
+        const turn = order === 'block' ? priority : null;
+        if (!rounds.get(turn)?.push(id)) rounds.set(turn, [id]);
+      }
     }
+    for (const round of rounds.values()) await this.serve(round);
     return this.sequence;
   }
 
-  /** Retrieves one of the bay's targets, or gives one up. */
-  private async dig(bay: Bay): Promise<void> {
+  /** A bay that is stuck waits for the others of its round, whose retrievals may make room. */
+  private async serve(round: readonly string[]): Promise<void> {
+    for (let ids = round; ids.length > 0; ids = ids.filter((id) => this.waiting.has(id))) {
+      const stuck = new Set<Bay>();
+      const movesBefore = this.sequence.moves.length;
+      for (const id of ids) {
+        for (let bay = this.bayOf(id); bay && !stuck.has(bay); bay = this.bayOf(id))
+          if (!(await this.dig(bay))) stuck.add(bay);
+      }
+      if (this.sequence.moves.length === movesBefore) for (const bay of stuck) this.giveUp(bay);
+    }
+  }
+
+  private bayOf(containerId: string): Bay | undefined {
+    const id = this.waiting.get(containerId);
+    return id === undefined ? undefined : this.block.bay(id);
+  }
+
+  /** Retrieves one of the bay's targets, if a way is found. */
+  private async dig(bay: Bay): Promise<boolean> {
     const { block, sequence } = this;
     const script = this.scripts.get(bay.id) ?? (await this.replan(bay));
     const planned = script.length > 0 ? tryMoves(block, script[script.length - 1]) : undefined;
     if (planned) {
       script.pop();
       this.record(planned);
-      return;
+      return true;
     }
 
-    // Among equals the highest goes first, since it frees a slot for the rest.
-    const turn = block.turnIn(bay);
-    const [target] = leaversOf(bay).filter(({ priority }) => priority === turn);
-    const site = locate([bay], target.id);
-    if (!site) throw new Error(`Container ${target.id} is not in bay ${bay.id}.`);
-    for (const quest of digQuests(block, site, target)) {
-      const moves = searchMoves(block, quest, this.costs, sequence.moves.at(-1));
-      if (typeof moves === 'string') continue;
-      this.record(moves.map((move) => ({ move, container: block.apply(move) })));
-      for (const id of moves.flatMap(baysChangedBy)) this.scripts.delete(id);
-      sequence.isAsPlanned = false;
-      return;
+    const targets = leaversOf(bay).filter(({ priority }) => priority === block.turnIn(bay));
+    for (const target of targets.slice(0, TIED_TARGETS_TRIED)) {
+      for (const quest of digQuests(block, locate([bay], target.id), target)) {
+        const moves = searchMoves(block, quest, this.costs, sequence.moves.at(-1), this.effort);
+        if (typeof moves === 'string') continue;
+        this.record(moves.map((move) => ({ move, container: block.apply(move) })));
+        for (const id of moves.flatMap(baysChangedBy)) this.scripts.delete(id);
+        sequence.isAsPlanned = false;
+        return true;
+      }
     }
-    sequence.skipped.push({ container: target.id, reason: stuckReason(block, site, target) });
-    block.letStay(bay, target);
+    return false;
+  }
+
+  private giveUp(bay: Bay): void {
+    const [target] = leaversOf(bay);
+    const reason = stuckReason(this.block, locate([bay], target.id), target);
+    this.sequence.skipped.push({ container: target.id, reason });
+    this.block.letStay(bay, target);
     this.waiting.delete(target.id);
   }
 
@@ -134,13 +161,4 @@ class Follower {
     this.scripts.set(bay.id, script);
     return script;
   }
-}
-
-/** Earliest first, and among equals the highest. */
-function leaversOf({ stacks }: Bay): Container[] {
-  return stacks
-    .flatMap((stack) => stack.map((container, place) => ({ container, place })))
-    .filter(({ container }) => container.priority !== null)
-    .sort((a, b) => (a.container.priority ?? 0) - (b.container.priority ?? 0) || b.place - a.place)
-    .map(({ container }) => container);
 }

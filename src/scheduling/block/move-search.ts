@@ -1,15 +1,24 @@
+import {
+  isDoubtful,
+  isDue,
+  type MadeMove,
+  type StackSite,
+  undoMoves,
+} from '../../solver/block-moves';
 import { MinHeap } from '../../solver/min-heap';
 import type { BlockState } from '../../yard/block-state';
 import { topOf } from '../../yard/ground';
+import { LIMITS } from '../../yard/limits';
 import { endBayOf, type Relocation, type YardMove } from '../../yard/moves';
 import type { Bay, Container } from '../../yard/problem';
 import { landingTier } from '../../yard/replay/landing-ground';
 import { mayRelocate, topContainer, whyNoLanding, whyNoLift } from '../../yard/replay/move-checks';
-import { isDoubtful, isDue, type MadeMove, type StackSite, undoMoves } from './block-moves';
 import type { MoveCosts } from './move-costs';
 
 /** What a move that clears nothing counts against a state, in blockers. */
 const PER_MOVE = 0.5;
+/** However little effort is left, a search may go straight down the tallest stack. */
+const LEAST_STATES = LIMITS.tiers + 2;
 /** What a landing on a doubtful stack counts, so that any other landing goes first. */
 const PER_DOUBT = 0.4;
 
@@ -21,8 +30,13 @@ export interface Quest {
   destinationsFrom(bay: Bay): readonly Bay[];
   /** Where the crane has to come back to. */
   home?: Bay;
-  /** How many moves may be looked at. */
-  workLimit: number;
+  /** Of those, how many that can take a container are tried for it. */
+  baysTried: number;
+}
+
+/** The work that a block's searches have left between them, in moves looked at. */
+export interface Effort {
+  left: number;
 }
 
 interface Node {
@@ -35,31 +49,32 @@ interface Node {
 /**
  * A best-first search over a whole block. It follows progress, and cost only among equals, so it
  * is quick where there is a way. `exhausted` means that there is none among the quest's moves.
- * The block is left as it was.
+ * It takes at most half of the effort that is left, and leaves the block as it was.
  */
 export function searchMoves(
   block: BlockState,
   quest: Quest,
   costs: MoveCosts,
   previous: YardMove | undefined,
+  effort: Effort,
 ): YardMove[] | 'exhausted' | 'out-of-work' {
   const nodes: Node[] = [{ parent: undefined, move: undefined, depth: 0, cost: 0 }];
   const open = new MinHeap();
   const seen = new Set<string>();
-  let work = 0;
+  const floor = effort.left / 2;
   open.push(0, 0);
   while (open.size > 0) {
-    if (work >= quest.workLimit) return 'out-of-work';
+    if (effort.left <= floor && seen.size >= LEAST_STATES) return 'out-of-work';
     const node = nodes[open.pop()];
     const moves = movesTo(node);
     const made = moves.map((move) => ({ move, container: block.apply(move) }));
     const isGoal = quest.distance() === 0;
     const key = keyOf(made);
-    work += 1 + moves.length;
+    effort.left -= 1 + moves.length;
     if (!isGoal && !seen.has(key)) {
       seen.add(key);
       const { legal, looked } = movesFrom(block, quest, costs);
-      work += looked;
+      effort.left -= looked;
       for (const move of legal) {
         const container = block.apply(move);
         const cost =
@@ -113,10 +128,13 @@ function movesFrom(
     if (priority === block.turnIn(source) && isDue(block, priority))
       legal.push({ kind: 'retrieval', from });
     if (!mayRelocate(block, source, stack)) continue;
+    let tried = 0;
     for (const bay of quest.destinationsFrom(source)) {
       if (!costs.links(source, bay)) continue;
+      const relocations = relocationsTo(block, from, bay);
       looked += bay.stacks.length;
-      legal.push(...relocationsTo(block, from, bay));
+      legal.push(...relocations);
+      if (relocations.length > 0 && ++tried === quest.baysTried) break;
     }
   }
   return { legal, looked };

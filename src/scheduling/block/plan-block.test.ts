@@ -46,6 +46,16 @@ describe('a move to another bay', () => {
     expect((await solve({ ...BLOCK, bays })).metrics.retrievals).toBe(5);
   });
 
+  test('waits for an equal in another bay to make room', async () => {
+    const bays = Array.from({ length: 6 }, () => ({
+      maxTiers: 5,
+      stacks: Array.from({ length: 6 }, () => Array(5).fill(null)),
+    }));
+    bays[0].stacks[0][3] = { id: 'X', priority: 1 };
+    bays[1].stacks[0][4] = { id: 'Y', priority: 1 };
+    expect(routesOf(await solve({ ...BLOCK, bays }))).toEqual(['Y', '1.1.5>2/1/5', 'X']);
+  });
+
   test('saves a trip where a container can ride along', async () => {
     const bays = [
       { maxTiers: 3, stacks: [[1], [3]] },

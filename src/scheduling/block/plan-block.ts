@@ -9,7 +9,7 @@ import { screenBlock } from '../admission';
 import { explainClosures, isViewExact, safeView, surroundingsOf } from '../bay-view';
 import { followPlans, type Sequence } from './follow-plans';
 import { MoveCosts } from './move-costs';
-import { searchMoves } from './move-search';
+import { type Effort, searchMoves } from './move-search';
 import { wholePlanQuest } from './quests';
 import { withShortcuts } from './shortcuts';
 import { withTeamShortcuts } from './team-shortcuts';
@@ -17,6 +17,9 @@ import { withTeamShortcuts } from './team-shortcuts';
 /** A search for a whole plan, move by move, has no hope in a block with more containers. */
 const SMALL_BLOCK = 150;
 const SKIPS_RETRIED = 4;
+/** The effort for digs and for shortcuts, each, by the work that the bays' searches had. */
+const EFFORT_SHARE = 0.05;
+const LEAST_EFFORT = 400_000;
 
 /** What can be done in a block, before it is shared among the cranes. */
 export interface BlockPlan {
@@ -48,9 +51,14 @@ export async function planBlock(
         ? { ...across, isInfeasible }
         : { ...plan, skipped: withReasons(plan.skipped, across.skipped), isInfeasible };
   }
-  const work = block.reduce((sum, { id }) => sum + (plans.get(id)?.work ?? 0), 0);
+
   const shorten = options.cranes.count > 1 ? withTeamShortcuts : withShortcuts;
-  const shortened = shorten(letStayIn(block, plan.skipped), plan.sequences[0], options, work);
+  const shortened = shorten(
+    letStayIn(block, plan.skipped),
+    plan.sequences[0],
+    options,
+    effortFor(block, plans),
+  );
   return { ...plan, sequences: [...plan.sequences, shortened] };
 }
 
@@ -91,14 +99,18 @@ async function complete(
   skipped: Skip[],
   options: PlanningOptions,
 ): Promise<BlockPlan> {
-  let sequence: Sequence = await followPlans(block, plans, skipped, options);
+  const effort = { left: effortFor(block, plans) };
+  let sequence = await followPlans(block, plans, skipped, options, effort);
   let isInfeasible = false;
   const isSmall = block.reduce((sum, bay) => sum + containerCount(bay), 0) <= SMALL_BLOCK;
   if (sequence.skipped.length > skipped.length && isSmall) {
-    const whole = searchWholePlan(block, skipped, options);
+    effort.left = Math.max(effort.left, LEAST_EFFORT);
+    const whole = searchWholePlan(block, skipped, options, effort);
     isInfeasible = whole === 'exhausted';
     sequence =
-      typeof whole === 'string' ? withFewerSkips(block, sequence, skipped.length, options) : whole;
+      typeof whole === 'string'
+        ? withFewerSkips(block, sequence, skipped.length, options, effort)
+        : whole;
   }
   // Hazards are kept apart across overlapping bays, so there the order of the digs matters.
   const sharesHazards =
@@ -116,9 +128,16 @@ function searchWholePlan(
   block: readonly Bay[],
   skipped: Skip[],
   options: PlanningOptions,
+  effort: Effort,
 ): Sequence | 'exhausted' | 'out-of-work' {
   const state = new BlockState(letStayIn(block, skipped), options);
-  const moves = searchMoves(state, wholePlanQuest(state), new MoveCosts(block, options), undefined);
+  const moves = searchMoves(
+    state,
+    wholePlanQuest(state),
+    new MoveCosts(block, options),
+    undefined,
+    effort,
+  );
   return typeof moves === 'string' ? moves : { moves, skipped, isAsPlanned: false };
 }
 
@@ -128,6 +147,7 @@ function withFewerSkips(
   sequence: Sequence,
   settled: number,
   options: PlanningOptions,
+  effort: Effort,
 ): Sequence {
   const doubtful = sequence.skipped.slice(settled, settled + SKIPS_RETRIED);
   // With only one, the search for a whole plan has just tried.
@@ -137,9 +157,15 @@ function withFewerSkips(
       block,
       best.skipped.filter((other) => other !== skip),
       options,
+      effort,
     );
     return typeof found === 'string' ? best : found;
   }, sequence);
+}
+
+function effortFor(block: readonly Bay[], plans: ReadonlyMap<string, BayPlan>): number {
+  const work = block.reduce((sum, { id }) => sum + (plans.get(id)?.work ?? 0), 0);
+  return Math.max(LEAST_EFFORT, EFFORT_SHARE * work);
 }
 
 /** The reasons that were found with the whole block at hand are the true ones. */

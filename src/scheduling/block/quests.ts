@@ -1,29 +1,22 @@
+import {
+  countAbove,
+  isDue,
+  locate,
+  nearestFirst,
+  stacksOf,
+  type StackSite,
+} from '../../solver/block-moves';
 import type { BlockState } from '../../yard/block-state';
 import { LIMITS } from '../../yard/limits';
 import { type Bay, type Container, mayChangeBay } from '../../yard/problem';
-import { countAbove, isDue, nearestFirst, stacksOf, type StackSite } from './block-moves';
 import type { Quest } from './move-search';
 
-const DIG_WORK = 100_000;
-const WHOLE_PLAN_WORK = 600_000;
+/** A blocker goes to one of the nearest bays that can take it. */
+const BAYS_TRIED = 8;
 /** How many bays are cleared in, to make room for a blocker. */
 const CLEARING_BAYS = 5;
 /** A retrieval counts for more than any blockers on the next container. */
 const PER_RETRIEVAL = 2 * LIMITS.tiers;
-
-/** Where a container is, with its place in the stack's list. */
-export function locate(
-  bays: readonly Bay[],
-  id: string,
-): (StackSite & { place: number }) | undefined {
-  for (const bay of bays) {
-    for (const [index, containers] of bay.stacks.entries()) {
-      const place = containers.findIndex((container) => container.id === id);
-      if (place >= 0) return { bay, stack: index + 1, place };
-    }
-  }
-  return undefined;
-}
 
 /** The ways to retrieve one target, from the narrowest search to the widest. */
 export function digQuests(block: BlockState, site: StackSite, target: Container): Quest[] {
@@ -31,15 +24,16 @@ export function digQuests(block: BlockState, site: StackSite, target: Container)
   const nearby = nearestFirst(block, bay);
   const changesBay = mayChangeBay(block.bays, block.options);
   const above = block.bayAbove(bay, stack);
+
   const dig: Quest = {
     distance(): number {
-      const found = locate(nearby, target.id);
+      const found = block.hasLeft(target) ? undefined : locate(nearby, target.id);
       return found ? 1 + countAbove(block, found, found.place) : 0;
     },
     sources: above ? [site, { bay: above, stack }] : [site],
     destinationsFrom: (source) => (changesBay ? nearby : [source]),
     home: bay,
-    workLimit: DIG_WORK,
+    baysTried: BAYS_TRIED,
   };
   if (block.options.variant === 'restricted') return [dig];
 
@@ -69,6 +63,6 @@ export function wholePlanQuest(block: BlockState): Quest {
     },
     sources,
     destinationsFrom: (source) => (changesBay ? block.bays : [source]),
-    workLimit: WHOLE_PLAN_WORK,
+    baysTried: Infinity,
   };
 }

@@ -1,16 +1,19 @@
+import {
+  isDoubtful,
+  type MadeMove,
+  type StackSite,
+  tryMoves,
+  undoMoves,
+} from '../../solver/block-moves';
 import { BlockState } from '../../yard/block-state';
 import { topOf } from '../../yard/ground';
 import { endBayOf, type Relocation, type YardMove } from '../../yard/moves';
 import type { Bay, PlanningOptions } from '../../yard/problem';
 import { landingTier } from '../../yard/replay/landing-ground';
 import { mayRelocate, topContainer, whyNoLanding, whyNoLift } from '../../yard/replay/move-checks';
-import { isDoubtful, type MadeMove, type StackSite, tryMoves, undoMoves } from './block-moves';
 import { MoveCosts } from './move-costs';
 import { Timeline } from './timeline';
 
-/** The effort, in moves looked at, for each unit of work that the bays' searches had. */
-const EFFORT_SHARE = 0.05;
-const LEAST_EFFORT = 200_000;
 const LEAST_SAVING = 0.001;
 /** How many of a container's best landings are played through before it is left as it is. */
 const TRIALS = 2;
@@ -27,22 +30,16 @@ interface Shortcut {
  * Improves a legal sequence one container at a time, leaving the others' moves as they are. A
  * blocker may go straight to a stack of any bay where it can stay until it leaves. A container may
  * ride along when the crane changes bay anyway, which can also save the trip to fetch it.
- * With a `zone`, containers go only to the bays of those ids.
+ * `effort` counts moves looked at. With a `zone`, containers go only to the bays of those ids.
  */
 export function withShortcuts(
   block: readonly Bay[],
   moves: readonly YardMove[],
   options: PlanningOptions,
-  searchWork: number,
+  effort: number,
   zone?: ReadonlySet<string>,
 ): YardMove[] {
-  const search = new ShortcutSearch(
-    block,
-    moves,
-    options,
-    Math.max(LEAST_EFFORT, EFFORT_SHARE * searchWork),
-    zone,
-  );
+  const search = new ShortcutSearch(block, moves, options, effort, zone);
   while (search.sweep());
   return search.timeline.moves;
 }

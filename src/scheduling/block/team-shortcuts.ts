@@ -1,8 +1,8 @@
+import { tryMoves } from '../../solver/block-moves';
 import { BlockState } from '../../yard/block-state';
 import { baysChangedBy, type YardMove } from '../../yard/moves';
 import type { Bay, PlanningOptions } from '../../yard/problem';
 import { digsIn } from '../bay-steps';
-import { tryMoves } from './block-moves';
 import { withShortcuts } from './shortcuts';
 
 /**
@@ -13,7 +13,7 @@ export function withTeamShortcuts(
   block: readonly Bay[],
   moves: YardMove[],
   options: PlanningOptions,
-  searchWork: number,
+  effort: number,
 ): YardMove[] {
   const digs = digsIn(moves);
   const zones = zonesOf(block, digs, options.cranes.count);
@@ -22,7 +22,7 @@ export function withTeamShortcuts(
   const inZone: PlanningOptions = { ...options, order: 'bay' };
   const improved = zones.map((zone, index) => {
     const own = digs.filter((dig) => zoneOf(dig) === index).flat();
-    return digsIn(withShortcuts(block, own, inZone, searchWork / zones.length, zone)).reverse();
+    return digsIn(withShortcuts(block, own, inZone, effort / zones.length, zone)).reverse();
   });
   const merged = digs.flatMap((dig) => improved[zoneOf(dig)].pop() ?? []);
   // Bays on either side of a cut may share ground.

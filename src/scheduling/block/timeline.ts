@@ -1,6 +1,6 @@
+import type { MadeMove } from '../../solver/block-moves';
 import type { YardMove } from '../../yard/moves';
 import type { Slot } from '../../yard/plan';
-import type { MadeMove } from './block-moves';
 
 type StackOf = Pick<Slot, 'bay' | 'stack'>;
 

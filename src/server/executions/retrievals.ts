@@ -13,7 +13,7 @@ import type { PlanningOptions, Problem } from '../../yard/problem';
 import { definedIn } from '../../yard/validation';
 import { lockYard } from '../bays/yard-rows';
 import { appendEvents } from '../events/event-log';
-import type { Order } from '../jobs/accept-job';
+import { type Order, readRemarks } from '../jobs/accept-job';
 import { readStoredProfile } from '../profile/stored-profile';
 import { whereaboutsAfter } from './crane-whereabouts';
 import { madeFlags, type Progress, progressOf, summarise } from './execution-progress';
@@ -37,17 +37,26 @@ export class Retrievals {
   async order({ wanted = new Map(), bayIds, options }: RetrievalRequest): Promise<Order> {
     const defaults = planningDefaultsOf(await readStoredProfile(this.database));
     const { count = 1 } = { ...defaults.cranes, ...(options.cranes as Partial<Cranes>) };
-    const selection = await selectBays(this.database, wanted, scopeOf(options, bayIds, count));
+    const selection = await selectBays(this.database, wanted, {
+      ...scopeOf(options),
+      bayIds,
+      openBayIds: bayIds,
+      craneCount: count,
+    });
     const unlocated = unlocatedIn(selection, wanted, { bayIds, partial: options.partial });
     const { bays, storedVersions } = selection;
     const input = applyProfile({ ...numberingOf(bays), ...options, bays, unlocated }, defaults);
-    return { task: { problem: admit(parseProblem(input)) }, storedVersions };
+    return {
+      task: { problem: admit(parseProblem(input)) },
+      storedVersions,
+      remarks: bayIds && { bays: bayIds },
+    };
   }
 
   /** What the request leaves unsaid is as it was: the options, and the containers that have not left. */
   async reorder(old: Predecessor, request: RetrievalRequest, actor: string): Promise<Order> {
     const progress = await progressOf(this.database, old.id);
-    checkReplaceable(progress);
+    checkReplaceable(old.plan, progress);
     const isMade = madeFlags(old.plan.moves, progress);
     const made = old.plan.moves.filter((_, index) => isMade[index]);
 
@@ -55,10 +64,16 @@ export class Retrievals {
     const { count, gap } = { ...old.problem.cranes, ...(askedCranes as Partial<Cranes>) };
     const wanted = request.wanted ?? remainingIn(old.problem, made);
     const { bayIds } = request;
+    const openBayIds = bayIds ?? (await readRemarks(this.database, old.id))?.bays;
     const { unlocated: neverFound = [], bayNumbering, ...kept } = old.problem;
     // A block that has since been stored as odd-even is no longer plain.
     const asked = { ...kept, ...(bayNumbering === 'odd-even' && { bayNumbering }), ...options };
-    const selection = await selectBays(this.database, wanted, scopeOf(asked, bayIds, count));
+    const selection = await selectBays(this.database, wanted, {
+      ...scopeOf(asked),
+      bayIds,
+      openBayIds,
+      craneCount: count,
+    });
     const unlocated =
       request.wanted || bayIds
         ? unlocatedIn(selection, wanted, { bayIds, partial: asked.partial })
@@ -96,17 +111,21 @@ export class Retrievals {
       },
       storedVersions,
       replacesId: old.id,
-      remarks: { dropped, ...(warnings.length > 0 && { optionWarnings: warnings }) },
+      remarks: {
+        dropped,
+        ...(openBayIds && { bays: openBayIds }),
+        ...(warnings.length > 0 && { optionWarnings: warnings }),
+      },
       prepare: (transaction, jobId) =>
-        markReplaced(transaction, old.id, made.length, { jobId, actor }),
+        markReplaced(transaction, old, made.length, { jobId, actor }),
     };
   }
 }
 
 /** The options have been checked against the request's schema. */
-function scopeOf(options: object, bayIds: Scope['bayIds'], craneCount: number): Scope {
+function scopeOf(options: object): Pick<Scope, 'bayNumbering' | 'relocateWithin'> {
   const { bayNumbering, relocateWithin } = options as Partial<Scope>;
-  return { bayNumbering, relocateWithin, bayIds, craneCount };
+  return { bayNumbering, relocateWithin };
 }
 
 /** Shows in the job's options what all its bays say for themselves. */
@@ -125,9 +144,9 @@ function remainingIn({ bays }: Problem, made: readonly Move[]): Wanted {
   return remaining;
 }
 
-function checkReplaceable(progress: Progress): void {
+function checkReplaceable({ skipped = [] }: Plan, progress: Progress): void {
   const { status, replacedBy } = summarise(progress);
-  if (status === 'completed')
+  if (status === 'completed' && skipped.length === 0)
     throw new YardplanError(
       'conflict',
       'Every move of the plan has been made, so nothing is left to plan.',
@@ -141,13 +160,13 @@ function checkReplaceable(progress: Progress): void {
 
 async function markReplaced(
   transaction: Transaction,
-  planId: string,
+  { id: planId, plan }: Predecessor,
   movesMade: number,
   { jobId, actor }: { jobId: string; actor: string },
 ): Promise<void> {
   await lockYard(transaction);
   const progress = await progressOf(transaction, planId);
-  checkReplaceable(progress);
+  checkReplaceable(plan, progress);
   if (summarise(progress).confirmedMoves !== movesMade)
     throw new YardplanError(
       'conflict',

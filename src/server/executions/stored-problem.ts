@@ -23,6 +23,8 @@ export interface Selection {
 /** The options that decide which bays a problem needs, beside those that hold its containers. */
 export interface Scope extends Pick<PlanningOptions, 'bayNumbering' | 'relocateWithin'> {
   bayIds: readonly string[] | undefined;
+  /** The only bays that take containers from others, beside those that are worked in. */
+  openBayIds: readonly string[] | undefined;
   craneCount: number;
 }
 
@@ -39,6 +41,8 @@ export async function selectBays(
   checkNumbering(chosen.map(layoutOfRow), scope);
   const rows = await withSurroundings(database, chosen, scope);
 
+  const open =
+    scope.relocateWithin === 'block' && scope.openBayIds ? new Set(scope.openBayIds) : undefined;
   const missing = new Map(wanted);
   const bays = rows.map(layoutOfRow).map((layout) => {
     const isWorked = bayIds?.includes(layout.id) ?? true;
@@ -50,7 +54,12 @@ export async function selectBays(
         return { ...container, priority: request?.priority ?? null };
       }),
     );
-    return { ...layout, workLimit: null, stacks };
+    // A bay that is here only for its ground takes nothing, unless it has containers to shift itself.
+    const mayShift =
+      layout.raisedStacks !== undefined || stacks.flat().some(({ priority }) => priority !== null);
+    const isShut = open && !open.has(layout.id) && !mayShift;
+    const closed = isShut && { closedStacks: stacks.map((_, index) => index + 1) };
+    return { ...layout, workLimit: null, stacks, ...closed };
   });
   return {
     bays,

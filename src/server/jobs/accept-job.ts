@@ -1,7 +1,7 @@
 import { normalizeContainerNumber } from '../../formats/terminal/container-number';
 import { asJson, type Transaction } from '../../platform/database/database';
 import { digestOfRequest } from '../audit/digests';
-import { appendEvents } from '../events/event-log';
+import { allEvents, appendEvents } from '../events/event-log';
 import type { JobReceipt } from './job';
 import { newJobId } from './job-key';
 import { rowsOfTask, type Task, type TaskRows } from './task-rows';
@@ -64,6 +64,12 @@ export async function acceptJob(
     },
   ]);
   return job;
+}
+
+/** What a job's receipt said, beside its id and status. */
+export async function readRemarks(database: Transaction, jobId: string): Promise<Order['remarks']> {
+  const accepted = await allEvents(database, { after: 0, subject: jobId, types: ['job.accepted'] });
+  return accepted.at(0)?.data.remarks as Order['remarks'];
 }
 
 /** In SQL, since Prisma compiles each `createMany` anew, which costs more than the insert. */

@@ -5,8 +5,8 @@ import { Signals } from '../../platform/database/signals';
 import { succeedsWithin } from '../../platform/deadline';
 import { YardplanError } from '../../yard/errors';
 import { quote } from '../../yard/phrases';
-import { allEvents } from '../events/event-log';
-import { acceptJob, type Order, type Submitter } from './accept-job';
+
+import { acceptJob, type Order, readRemarks, type Submitter } from './accept-job';
 import type { StopRequest } from './attempt';
 import type { JobReceipt } from './job';
 import type { JobKey } from './job-key';
@@ -104,18 +104,8 @@ export class JobDesk {
       select: { id: true, status: true, requestDigest: true },
     });
     if (!job) return undefined;
-    if (job.requestDigest === idempotency.digest) {
-      const accepted = await allEvents(this.database, {
-        after: 0,
-        subject: job.id,
-        types: ['job.accepted'],
-      });
-      return {
-        id: job.id,
-        status: job.status,
-        ...(accepted.at(0)?.data.remarks as Order['remarks']),
-      };
-    }
+    if (job.requestDigest === idempotency.digest)
+      return { id: job.id, status: job.status, ...(await readRemarks(this.database, job.id)) };
     throw new YardplanError(
       'conflict',
       `The Idempotency-Key ${quote(idempotency.key)} belongs to job ${job.id}, whose request was ` +

@@ -22,6 +22,10 @@ export const jobReceiptSchema = jobIdentitySchema.extend({
     .array(z.string())
     .optional()
     .describe('Rules, crane fields and parts of a profile that were replaced, or have no effect.'),
+  bays: z
+    .array(z.string())
+    .optional()
+    .describe('The stored bays that were named. A replan moves containers to no others.'),
   dropped: z
     .array(z.string())
     .optional()

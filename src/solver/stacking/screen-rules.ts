@@ -7,26 +7,29 @@ import { findBindingRule } from './binding-rule';
 import type { LandingRules, Placement } from './landing-rules';
 import { describeObstacles, type Obstacle } from './obstacles';
 
-/** The first container that the rules plainly keep in. A bay without one may still have no plan. */
+/**
+ * Containers that the rules plainly keep in. Only a stack's first is certain, since what lies on it
+ * moves later once it stays. A bay without any may still have no plan.
+ */
 export function findStranded(
   bay: Bay,
   { rules = {}, variant, crane, objective }: PlanningOptions,
-): Skip | undefined {
-  if (!findBindingRule(bay, rules, variant)) return undefined;
+): Skip[] {
+  if (!findBindingRule(bay, rules, variant)) return [];
   const state = new SearchState(new SearchBay(bay, crane, objective, rules));
-  let first: Skip | undefined;
-  let firstTurn = Infinity;
+  const stranded: Skip[] = [];
   for (let source = 1; source <= state.bay.width; source++) {
     for (let tier = state.heights[source]; tier > 1; tier--) {
-      const turn = state.earliestUpTo(source, tier);
-      if (turn >= firstTurn || !state.isBlocker(source, tier)) continue;
-      const found = whyStranded(state, source, tier, variant);
+      const found = state.isBlocker(source, tier) && whyStranded(state, source, tier, variant);
       if (!found) continue;
-      first = { ...found, reason: noPlanUnderRules(bay, `Container ${found.reason}`, variant) };
-      firstTurn = turn;
+      stranded.push({
+        ...found,
+        reason: noPlanUnderRules(bay, `Container ${found.reason}`, variant),
+      });
+      break;
     }
   }
-  return first ?? findShortOfOpenSlots(bay);
+  return stranded.length > 0 ? stranded : findShortOfOpenSlots(bay);
 }
 
 export function noPlanUnderRules(bay: Bay, reason: string, variant: Variant): string {
@@ -100,9 +103,10 @@ function hasLooseSupport(
 }
 
 /** When a container is first uncovered, all that outstay it and lay on it are in other, open stacks. */
-function findShortOfOpenSlots(bay: Bay): Skip | undefined {
+function findShortOfOpenSlots(bay: Bay): Skip[] {
   const { stacks, closedStacks, maxTiers } = bay;
-  if (!closedStacks?.length) return undefined;
+  if (!closedStacks?.length) return [];
+  const short: Skip[] = [];
   const open = stacks.filter((_, index) => !closedStacks.includes(index + 1));
   for (const stack of stacks) {
     for (const [below, { id, priority }] of stack.entries()) {
@@ -119,8 +123,8 @@ function findShortOfOpenSlots(bay: Bay): Skip | undefined {
         `Container ${quote(id)} in bay ${quote(bay.id)} cannot be dug out: on its turn the stacks ` +
         `that are not in closedStacks are ${counted(blockers - room, 'slot')} short of holding ` +
         `what lies on it. Open a stack, or let it leave later.`;
-      return { container: id, reason };
+      short.push({ container: id, reason });
     }
   }
-  return undefined;
+  return short;
 }

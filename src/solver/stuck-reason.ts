@@ -1,7 +1,7 @@
-import type { BlockState } from '../../yard/block-state';
-import { counted, quote } from '../../yard/phrases';
-import { type Container, mayChangeBay } from '../../yard/problem';
-import { topContainer, whyNoLanding } from '../../yard/replay/move-checks';
+import type { BlockState } from '../yard/block-state';
+import { counted, quote } from '../yard/phrases';
+import { type Container, mayChangeBay } from '../yard/problem';
+import { topContainer, whyNoLanding } from '../yard/replay/move-checks';
 import { countAbove, type StackSite } from './block-moves';
 
 const OBSTACLES_SHOWN = 4;

@@ -1,9 +1,9 @@
-import type { BlockState } from '../../yard/block-state';
-import { holdsGround, standsOnGround, topOf } from '../../yard/ground';
-import type { YardMove } from '../../yard/moves';
-import type { Bay, Container } from '../../yard/problem';
-import { landingTier } from '../../yard/replay/landing-ground';
-import { topContainer, whyIllegal } from '../../yard/replay/move-checks';
+import type { BlockState } from '../yard/block-state';
+import { holdsGround, standsOnGround, topOf } from '../yard/ground';
+import type { YardMove } from '../yard/moves';
+import type { Bay, Container } from '../yard/problem';
+import { landingTier } from '../yard/replay/landing-ground';
+import { topContainer, whyIllegal } from '../yard/replay/move-checks';
 
 /** A stack of a bay, from 1. */
 export interface StackSite {
@@ -80,4 +80,24 @@ export function isDoubtful(block: BlockState, { bay, stack }: StackSite): boolea
   return (
     standsOnGround(bay, stack) && block.overlapping(bay).some((other) => holdsGround(other, stack))
   );
+}
+
+/** Earliest first, and among equals the highest. */
+export function leaversOf({ stacks }: Bay): Container[] {
+  return stacks
+    .flatMap((stack) => stack.map((container, place) => ({ container, place })))
+    .filter(({ container }) => container.priority !== null)
+    .sort((a, b) => (a.container.priority ?? 0) - (b.container.priority ?? 0) || b.place - a.place)
+    .map(({ container }) => container);
+}
+
+/** Where a container is, with its place in the stack's list. */
+export function locate(bays: readonly Bay[], id: string): StackSite & { place: number } {
+  for (const bay of bays) {
+    for (const [index, containers] of bay.stacks.entries()) {
+      const place = containers.findIndex((container) => container.id === id);
+      if (place >= 0) return { bay, stack: index + 1, place };
+    }
+  }
+  throw new Error(`Container ${id} is not in the block.`);
 }
