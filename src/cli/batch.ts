@@ -1,6 +1,6 @@
-import { describeNote } from '../formats/terminal/row-notes';
 import { type ErrorReport, reportOf } from '../yard/errors';
-import { counted, printable } from '../yard/phrases';
+import { printable } from '../yard/phrases';
+import { errorPage } from './error-page';
 import { EXIT } from './exit-codes';
 import { ProgressBar } from './progress-bar';
 import { Remarks } from './remarks';
@@ -68,8 +68,6 @@ function print(file: string, outcome: Outcome, { json, files }: Batch): void {
 
 export function printFailure(file: string, { code, message, rows }: ErrorReport): void {
   process.exitCode = EXIT.failure;
-  const cause = rows
-    ? [`The import has ${counted(rows.length, 'error')}.`, ...rows.map(describeNote)].join('\n  ')
-    : message;
+  const cause = rows ? errorPage(rows).join('\n  ') : message;
   console.error(`${printable(file)}: ${code}: ${cause}`);
 }

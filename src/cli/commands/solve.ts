@@ -14,8 +14,8 @@ import type { ProgressBar } from '../progress-bar';
 import type { Remarks } from '../remarks';
 
 const HELP = `
-A file is problem JSON, a terminal's inventory (CSV, TSV or xlsx), or in the Firmino, Caserta or
-Lee and Lee format; its content tells which.
+A file is problem JSON, a terminal's inventory (CSV, TSV or xlsx), or in the format of Firmino,
+Caserta, Tanaka and Jin, Lee and Lee, or Ku and Arthanari; its content tells which.
 Exits with 0, with 1 if any file failed, or with 2 for wrong usage.
 
 Examples:

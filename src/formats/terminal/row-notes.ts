@@ -2,8 +2,8 @@ import { type RowNote, YardplanError } from '../../yard/errors';
 import { counted, someOf } from '../../yard/phrases';
 
 const MOST_ROWS_IN_MESSAGE = 10;
-/** More warnings of one kind than this become a single note. */
-const MOST_SINGLE = 5;
+/** More notes of one kind than this become a single one. */
+export const MOST_SINGLE = 5;
 const MOST_ROWS_SHOWN = 5;
 const MOST_SUBJECTS_SHOWN = 50;
 const MOST_ROWS_KEPT = 100;
@@ -23,7 +23,7 @@ export class Fault {
 interface Warning {
   row: number;
   message: string;
-  subject: string | undefined;
+  subject?: string;
 }
 
 /** Gathers what is found in one file's rows. */
@@ -68,7 +68,8 @@ export class RowNotes {
   }
 }
 
-function grouped([first, ...rest]: readonly Warning[]): Omit<RowNote, 'file'> {
+/** The first of several like notes, which then lists the others. */
+export function grouped([first, ...rest]: readonly Warning[]): Omit<RowNote, 'file'> {
   const subjects = rest.flatMap(({ subject }) => subject ?? []);
   const others =
     subjects.length > 0
