@@ -20,6 +20,18 @@ export const WINDOWS_CODE_PAGES = [
   'shift_jis',
 ];
 
+/** What older systems write: DOS, Unix and the like. */
+export const OTHER_CODE_PAGES = [
+  'cp850',
+  'cp852',
+  'cp857',
+  'cp866',
+  'koi8-r',
+  'iso-8859-2',
+  'iso-8859-5',
+  'euc-jp',
+];
+
 export function isEncoding(name: string): boolean {
   return encodingExists(name) && !/^(base64|hex)$/i.test(name);
 }

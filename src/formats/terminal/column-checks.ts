@@ -1,10 +1,10 @@
-import { quote } from '../../yard/phrases';
+import { quote, someOf } from '../../yard/phrases';
 import { type Field, titleKey } from './column-names';
 import { FIELD_READERS, isNothing } from './container-fields';
 import { isMany } from './flaws';
 import { readingsOf } from './numbers';
 import { Fault } from './row-notes';
-import { speaksOfPlace } from './states';
+import { cargoStates, speaksOfPlace } from './states';
 import type { Row, Table } from './table';
 
 /** Parts of a title that suggest a field, but are too weak to read it by. */
@@ -19,17 +19,35 @@ const HINTS: Partial<Record<Field, RegExp>> = {
 
 /** Passes over each column whose title was a guess that its cells do not bear out. */
 export function checkGuesses(table: Table, rows: readonly Row[]): void {
-  for (const field of [...table.header.guessed]) {
-    const texts = rows.map(({ cells }) => cells[field] ?? '').filter((text) => !isNothing(text));
-    const objection = texts.length > 0 ? objectionTo(table, field, texts) : undefined;
-    if (objection === undefined) continue;
-    table.notes.warn(
-      table.header.row,
-      `The column ${quote(table.titleOf(field))} is passed over, since ${objection}. If it does ` +
-        `hold the ${field}, name it with the columns option.`,
-    );
-    table.passOver(field, rows);
+  for (const field of table.header.guessed) {
+    while (table.isRead(field)) {
+      const texts = rows.map(({ cells }) => cells[field] ?? '').filter((text) => !isNothing(text));
+      if (texts.length === 0 && table.spareTitleOf(field) === undefined) break;
+      const objection = texts.length > 0 ? objectionTo(table, field, texts) : 'it is empty';
+      if (objection === undefined) {
+        if (field === 'state') dropCargoStates(table, rows, texts);
+        break;
+      }
+      table.notes.warn(
+        table.header.row,
+        `The column ${quote(table.titleOf(field))} is passed over, since ${objection}. If it does ` +
+          `hold the ${field}, name it with the columns option.`,
+      );
+      table.passOver(field, rows);
+    }
   }
+}
+
+/** One column may say "Gate Out" of some units, and "Empty" or "Loaded" of those in the yard. */
+function dropCargoStates(table: Table, rows: readonly Row[], states: readonly string[]): void {
+  const dropped = new Set(cargoStates(states));
+  if (dropped.size === 0) return;
+  for (const { cells } of rows) if (dropped.has(cells.state ?? '')) cells.state = '';
+  table.notes.warn(
+    table.header.row,
+    `The column ${quote(table.titleOf('state'))} also tells of the cargo, so units with ` +
+      `${someOf([...dropped].map(quote))} are taken to be in the yard.`,
+  );
 }
 
 function objectionTo(table: Table, field: Field, texts: readonly string[]): string | undefined {
@@ -56,8 +74,16 @@ function readAnyNumber(table: Table, text: string, field: Field): number | Fault
 /** Warns of doubtful choices among the `fields`, and of columns that may hold a missing one. */
 export function warnOfColumns(table: Table, fields: readonly Field[]): void {
   const { notes, header } = table;
-  for (const { field, message } of header.doubts)
-    if (fields.includes(field) && table.has(field)) notes.warn(header.row, message);
+  for (const field of fields.filter((asked) => table.has(asked))) {
+    const spare = table.spareTitleOf(field);
+    const finding =
+      spare === undefined ? header.doubts.get(field) : `, and ${quote(spare)} is passed over`;
+    if (finding === undefined) continue;
+    notes.warn(
+      header.row,
+      `${quote(table.titleOf(field))} is taken as the ${field}${finding}. If that is wrong, set the columns option.`,
+    );
+  }
 
   const unknown = table.unknownTitles();
   for (const field of fields) {

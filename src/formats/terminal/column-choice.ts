@@ -1,4 +1,3 @@
-import { quote } from '../../yard/phrases';
 import { type Field, type Meaning, titleKey, usualMeaning, VAGUE_TITLES } from './column-names';
 import { guessMeaning } from './other-titles';
 
@@ -19,8 +18,10 @@ export interface ColumnChoice {
   columns: Map<Field, number[]>;
   /** The fields whose title is neither the user's nor a usual one. */
   guessed: Set<Field>;
-  /** Choices that the user should check. */
-  doubts: { field: Field; message: string }[];
+  /** For a guessed field, the other columns whose titles suit it as well. */
+  spares: Map<Field, number[]>;
+  /** Choices that the user should check, each with what follows "… is taken as the bay". */
+  doubts: Map<Field, string>;
 }
 
 interface Claim {
@@ -39,8 +40,12 @@ export function chooseColumns(
     .flatMap((title, column) => claimOf(titleKey(title), column, mapping) ?? []);
   if (!claims.some(({ meaning }) => meaning === 'container')) return undefined;
 
-  const choice: ColumnChoice = { columns: new Map(), guessed: new Set(), doubts: [] };
-  const named = ({ column }: Claim): string => quote(titles[column].trim());
+  const choice: ColumnChoice = {
+    columns: new Map(),
+    guessed: new Set(),
+    spares: new Map(),
+    doubts: new Map(),
+  };
   const fields = new Map<Field, Claim[]>();
   const meanings = rowAndSlot(claims);
   for (const claim of claims) {
@@ -54,20 +59,14 @@ export function chooseColumns(
 
   for (const [field, rivals] of fields) {
     const [first] = rivals;
-    const isGuess = first.rank === RANKS.guessed;
-    const kept = isGuess ? [first] : rivals;
-    choice.columns.set(
-      field,
-      kept.map(({ column }) => column),
-    );
-    if (isGuess) choice.guessed.add(field);
-    const doubt = (finding: string): number =>
-      choice.doubts.push({
-        field,
-        message: `${named(first)} is taken as the ${field}${finding}. If that is wrong, set the columns option.`,
-      });
-    if (kept.length < rivals.length) doubt(`, and ${named(rivals[1])} is passed over`);
-    else if (first.meaning === 'slot' && field !== 'position') doubt('');
+    const columns = rivals.map(({ column }) => column);
+    if (first.rank === RANKS.guessed) {
+      choice.guessed.add(field);
+      choice.spares.set(field, columns.splice(1));
+    }
+    choice.columns.set(field, columns);
+    const doubt = (finding: string): unknown => choice.doubts.set(field, finding);
+    if (first.meaning === 'slot' && field !== 'position') doubt('');
     else if (first.meaning === 'row' && field === 'bay' && isSlot(titles, fields.get('stack')))
       doubt(
         `, since "Slot" is given as the stack. In most exports Slot is the bay, and Row the stack`,

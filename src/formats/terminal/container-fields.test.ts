@@ -33,6 +33,7 @@ test.each([
   ['IMDG', '3.0', { hazardClass: '3' }],
   ['IMDG', 'class 1.4s', { hazardClass: '1.4S' }],
   ['IMDG', 'N', {}],
+  ['IMDG', 'NON-DG', {}],
 ])('%s of %j gives %j', async (titles, cells, fields) => {
   expect(await containerWith(titles, cells)).toStrictEqual({ id: 'X', priority: null, ...fields });
 });

@@ -14,6 +14,8 @@ const NOTHING = /^(-*|n\/?a|null|none)$/i;
 const YES = /^(y|yes|t|true|x|1([.,]0+)?|✓|ja|wahr|oui|vrai|s[ií]|sim|evet|có|да|是|예|on)$/i;
 const NO = /^(n|no|f|false|0([.,]0+)?|nein|falsch|non|faux|n[aã]o|hayır|không|нет|否|아니오|off)$/i;
 
+const NO_HAZARD = /^no[nt]?[ -]?(dg|imo|imdg|haz(ardous|mat)?|dangerous)$/i;
+
 /** ISO's size codes for 8 ft 6 in. No container has such a length in feet. */
 const SIZE_CODES = ['22', '42'];
 
@@ -135,7 +137,7 @@ function readFlag(table: Table, text: string, field: Field): boolean | Fault {
 }
 
 function readHazardClass(table: Table, text: string): string | undefined | Fault {
-  if (NO.test(text)) return undefined;
+  if (NO.test(text) || NO_HAZARD.test(text)) return undefined;
   const spelled = text
     .toUpperCase()
     .replace(/^(?:(?:IMDG|IMO|DG|CLASSE?|CLASE|KLASSE|CL)[ .:-]?){1,2}| ?[类類]$/, '')

@@ -1,4 +1,4 @@
-import { WINDOWS_CODE_PAGES } from '../code-pages';
+import { OTHER_CODE_PAGES, WINDOWS_CODE_PAGES } from '../code-pages';
 import { decodeAnyText, type DecodedText, decodeAs } from '../decode-text';
 import { findTextHeader, HEAD_LENGTH } from './delimited-text';
 import { type HeaderFinder, strengthOf } from './header';
@@ -21,15 +21,27 @@ export function decodeExport(
   const titles = findTextHeader(decoded.text, finder)?.header.titles;
   if (titles && !/\P{ASCII}/u.test(titles.join(''))) return decoded;
   const head = content.subarray(0, HEAD_LENGTH);
-  const strengths = CANDIDATES.map((candidate) =>
-    strengthOf(findTextHeader(decodeAs(head, candidate).text, finder)?.header),
-  );
-  const strongest = Math.max(...strengths);
-  if (strongest === 0) return decoded;
-  const [first, ...rivals] = CANDIDATES.filter((_, index) => strengths[index] === strongest);
+  const usual = bestFitting(CANDIDATES, head, finder);
+  const other = bestFitting(OTHER_CODE_PAGES, head, finder);
+  const best = other.strength > usual.strength ? other : usual;
+  if (best.strength === 0) return decoded;
+  const [first, ...rivals] = best.encodings;
   const chosen = decodeAs(content, first);
   const isDisputed = rivals.some((rival) => decodeAs(content, rival).text !== chosen.text);
   return isDisputed ? { ...chosen, codePageGuessed: true } : chosen;
+}
+
+/** Those of the encodings in which the titles name the most fields. */
+function bestFitting(
+  encodings: readonly string[],
+  head: Uint8Array,
+  finder: HeaderFinder,
+): { encodings: string[]; strength: number } {
+  const strengths = encodings.map((encoding) =>
+    strengthOf(findTextHeader(decodeAs(head, encoding).text, finder)?.header),
+  );
+  const strength = Math.max(...strengths);
+  return { encodings: encodings.filter((_, index) => strengths[index] === strength), strength };
 }
 
 /** Enough of a file's beginning to tell its format by. */

@@ -12,9 +12,9 @@ const OTHER_TITLES: Partial<Record<Meaning, string>> = {
     pozisyon, konum, lokasyon, saha konumu, posisi, lokasi, vị trí, vị trí bãi, позиция, 位置, 箱位,
     场箱位, 场位, 堆场位置, 堆存位置, 场地位置, 儲位, 장치위치, 장치장위치, 야드위치, 위치, 蔵置場所,
     蔵置位置, ロケーション`,
-  block: `blk, blok, bloque, bloco, bloc, blocco, quadra, блок, 箱区, 箱區, 街区, 区块, 區塊, 블록,
+  block: `blk, blok, bloque, bloco, bloc, blocco, quadra, блок, 箱区, 箱區, 街区, 区块, 區塊, 区, 區, 블록,
     블럭, ブロック`,
-  bay: 'bahía, baia, baie, travée, 贝, 贝位, 贝号, 貝, 貝位, 倍位, 베이, ベイ',
+  bay: 'bahía, baia, baie, travée, секция, 贝, 贝位, 贝号, 貝, 貝位, 倍位, 베이, ベイ',
   row: `Reihe, rij, fila, fileira, rangée, sıra, baris, hàng, dãy, ряд, 排, 排号, 排位, 행, 로우,
     ロウ, ロー`,
   stack: 'col, Stapel, columna, coluna, colonne, pila, pilha, cột, 列, 列号, 열',
@@ -58,7 +58,7 @@ const LEADING =
   /^(?:container|cntr|cont|ctr|unit|equipment|equip|eqp?|box|current|cur|yard|yd|numero|nro|num|no|so|n(?=d?[eou]?cont))(?:d[eou])?/;
 const TRAILING = /(?:id|no|nr|nbr|num|number|nummer|code|cd|name|flag|yn)$/;
 const MEASURE =
-  /(?:in|en|em)?(?:kgs?|kilos|m?t|to|tons?|tonnes?|tan|lbs?|ft|feet|吨|噸|公斤|千克|кг|т)$/;
+  /(?:in|en|em)?(?:kgs?|kilos|m?t|to|tons?|tonnes?|tan|lbs?|ft|feet|吨|噸|톤|公斤|千克|кг|т)$/;
 
 /** What a title that is not a usual one probably means. */
 export function guessMeaning(key: string): Meaning | undefined {

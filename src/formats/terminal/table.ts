@@ -73,11 +73,28 @@ export class Table {
     return column === undefined ? field : this.header.titles[column].trim();
   }
 
-  /** Forgets a field, in the header and in the rows that were read. */
+  /** Gives up a field's column for its next spare one, if any, also in the rows that were read. */
   passOver(field: Field, rows: readonly Row[]): void {
-    for (const column of this.header.columns.get(field) ?? []) this.rejected.add(column);
-    this.header.columns.delete(field);
-    for (const { cells } of rows) cells[field] = undefined;
+    const { columns, spares, row: headerRow } = this.header;
+    for (const column of columns.get(field) ?? []) this.rejected.add(column);
+    const spare = spares.get(field)?.shift();
+    if (spare === undefined) columns.delete(field);
+    else columns.set(field, [spare]);
+    for (const { number, cells } of rows) {
+      const texts = this.sheet.rows[number - headerRow - 1];
+      cells[field] = spare === undefined ? undefined : cleanCell(texts.at(spare) ?? '');
+    }
+  }
+
+  /** The title of the next column that could hold a guessed field. */
+  spareTitleOf(field: Field): string | undefined {
+    const column = this.header.spares.get(field)?.at(0);
+    return column === undefined ? undefined : this.header.titles[column].trim();
+  }
+
+  /** Whether the field's cells are in the rows that were read. */
+  isRead(field: Field): boolean {
+    return this.has(field) && this.asked.includes(field);
   }
 
   /** The titles that no field was taken for. */

@@ -21,6 +21,10 @@ test.each([
   ['utf16le', '箱号;箱区;贝;列;层'],
   ['gbk', '集装箱号;箱区;贝位;排号;层高'],
   ['big5', '櫃號;區塊;貝位;排;層'],
+  ['big5', '櫃號;區;貝;排;層'],
+  ['cp866', 'Контейнер;Блок;Секция;Ряд;Ярус'],
+  ['cp857', 'Konteyner;Blok;Bay;Sıra;Kat'],
+  ['cp850', 'Contenedor;Bloque;Bahía;Fila;Nivel'],
   ['cp949', '컨테이너 번호;블록;베이;열;단'],
   ['shift_jis', 'コンテナ番号;ブロック;ベイ;ロウ;段'],
   ['cp1251', 'Номер контейнера;Блок;Bay;Ряд;Ярус'],
@@ -66,6 +70,8 @@ test.each([
   ['Gross Wt (Tons)', '23.9', { weightKg: 23_900 }],
   ['VGM', '23900', { weightKg: 23_900 }],
   ['毛重(吨)', '23.9', { weightKg: 23_900 }],
+  ['중량(톤)', '23.9', { weightKg: 23_900 }],
+  ['Size;Type', '40;R1', { lengthFt: 40, reefer: true }],
   ['Gewicht in t', '23,9', { weightKg: 23_900 }],
   ['VGM;Weight', '23900;9000', { weightKg: 9000 }],
   ['IMO', 'Class 3', { hazardClass: '3' }],
@@ -106,6 +112,27 @@ test.each([
 ])('a unit that is %s is not in the yard', async (state) => {
   const { containers } = await withColumns('Status', ['In Yard', state]);
   expect(containers.map(({ id }) => id)).toEqual(['C0']);
+});
+
+test.each([
+  ['a second column', 'Status;Yard Status', ['Full;IN', 'Full;OUT'], '"Status" is passed over'],
+  ['a column beside an empty one', 'State;Status', [';IN', ';OUT'], 'since it is empty'],
+  [
+    'states among those of the cargo',
+    'Status',
+    ['Loaded', 'Gate Out', 'Empty'],
+    '"Loaded", "Empty" are taken to be in the yard',
+  ],
+])('a unit that has left is told by %s', async (_name, titles, cells, warning) => {
+  const { containers, warnings } = await withColumns(titles, cells);
+  expect(containers.map(({ id }) => id)).toEqual(['C0', 'C2'].slice(0, cells.length - 1));
+  expect(warnings).toEqual(containing(warning, '"C1" is not in the yard'));
+});
+
+test('a length in metres is not taken for a type code', async () => {
+  const { containers, warnings } = await withColumns('Length', ['12.19', '40', '40']);
+  expect(containers[0]).toEqual({ id: 'C0', priority: null });
+  expect(warnings).toEqual(containing('"Length" is "12.19", but must be in feet'));
 });
 
 describe('a block with its separator in its name', () => {

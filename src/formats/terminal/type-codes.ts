@@ -25,23 +25,33 @@ const ISO_LENGTHS_FT: Partial<Record<string, number>> = {
 /** The size, and then the type in letters or, as before 1995, in two digits. */
 const ISO_CODE = /^([1-4][\dC-FLMNP]|9[2-6]|[BGHLMNP][02-6C-FLMNP])([A-Z][A-Z\d]|\d\d)$/;
 const ISO_TYPE = /^([GVBSRHUPTAKNW][A-Z\d]|\d\d)$/;
+/** The second half of a code whose size has a column of its own. */
+const ISO_TYPE_ALONE = /^[GVBRUPT]\d$/;
 const ISO_REEFER = /^(R.|HR|3\d)$/;
 const ISO_GROUP = /^(GP|VH|BU|BK|SN|RE|RT|RS|HR|HI|UT|PL|PF|PC|PS|TN|TD|TG|AS)$/;
 
-const REEFER_WORDS = 'REEFER|REFRIGERATED|REEF|REF|RFH|HRF|R[FHQETSC]|HR|R';
+const REEFER_WORDS = 'REEFER|REFRIGERATED|REEF|REF|R[FHQETSC]|R|冷[藏冻凍]箱?';
 const OTHER_WORDS =
   'HIGHCUBE|HICUBE|HIGH|STANDARD|STD|DRY|VAN|GENERAL|PURPOSE|OPENTOP|HARDTOP|FLATRACK|FLAT|PLATFORM|' +
-  'TANK|BULK|PALLETWIDE|NOR|GOH|GP|D[CVRY]|H[CQTD]|S[TD]|O[TSHQ]|UT|F[RLCQB]|P[FLCW]|T[KNDG]|B[UK]|V[HT]';
-const WORDS = new RegExp(`${OTHER_WORDS}|(${REEFER_WORDS})|[DH]`, 'gy');
+  'TANK|BULK|PALLETWIDE|NOR|GOH|GP|D[CVRY]|H[CQTD]|S[TD]|O[TSHQ]|UT|F[RLCQB]|P[FLCW]|T[KNDG]|B[UK]|V[HT]|[DH]|' +
+  '[普高干]箱?';
+const NO_REEFER = new RegExp(`^(?:${OTHER_WORDS})+$`);
+const ALL_WORDS = new RegExp(`^(?:${OTHER_WORDS}|${REEFER_WORDS})+$`);
+/** Words can be split in many ways, so a longer text would be slow to match. */
+const MOST_LETTERS = 24;
 
 /** A length in feet among letters, as in "40HC", "GP20" or "40' Dry 9'6". */
-const TRADE_NAME = /^([A-Z]*)(10|20|30|40|45|48|53)(?:FT|FEET|FOOT)?(?:([A-Z]+)(?:86|96)?)?$/;
+const TRADE_NAME =
+  /^(\p{L}*)(10|20|30|40|45|48|53)(?:FT|FEET|FOOT|英?尺|呎)?(?:(\p{L}+)(?:86|96)?)?$/u;
 /** Some lines write D2 for a dry 20 and R5 for a high 40 ft reefer. */
 const SHORT_NAME = /^([DROFT])([2457])$/;
 
 /** Reads an ISO 6346 code, of today or from before 1995, or a name of the trade. */
 export function readTypeCode(text: string): ContainerType {
-  const upper = text.toUpperCase();
+  // A column of numbers may be saved with decimals, as in "4532.0".
+  const upper = text.toUpperCase().replace(/^(\d+)[.,]0+$/, '$1');
+  // Without its point, a length of 12.19 m would be the code of a 10-footer.
+  if (/^\d+\.\d+$/.test(upper)) return {};
   const code = upper.replace(/[\s'’′"”`/_.-]/g, '');
   const short = SHORT_NAME.exec(code);
   if (short) return { lengthFt: { 2: 20, 7: 45 }[short[2]] ?? 40, reefer: short[1] === 'R' };
@@ -71,7 +81,7 @@ export function readTypeCode(text: string): ContainerType {
 
 /** Undefined unless the letters are all known words. NOR is a reefer that is switched off. */
 function reeferIn(letters: string): boolean | undefined {
-  const words = [...letters.matchAll(WORDS)];
-  if (letters === '' || words.map(([word]) => word).join('') !== letters) return undefined;
-  return words.some((word) => word.at(1) !== undefined) && !letters.includes('NOR');
+  if (ISO_TYPE_ALONE.test(letters)) return letters.startsWith('R');
+  if (letters.length > MOST_LETTERS || !ALL_WORDS.test(letters)) return undefined;
+  return !NO_REEFER.test(letters) && !letters.includes('NOR');
 }
