@@ -128,7 +128,9 @@ function doubtfulStacks({ stackAxis }: Site, width: number, { notes, header }: T
     const letters = doubtful.map((stack) => names[stack - 1]).join(' and ');
     notes.warnOnce(
       header.row,
-      `Stack ${letters} is closed, since the file does not show that it exists. ${advice}`,
+      doubtful.length > 1
+        ? `Stacks ${letters} are closed, since the file does not show that they exist. ${advice}`
+        : `Stack ${letters} is closed, since the file does not show that it exists. ${advice}`,
     );
   }
   return doubtful;

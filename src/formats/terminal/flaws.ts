@@ -24,6 +24,11 @@ export function isMany(count: number, total: number): boolean {
   return count > Math.max(2, total / 20) || count > total / 2;
 }
 
+/** True if so few rows have a position that cannot be read that the format must be right. */
+export function isRare(count: number, total: number): boolean {
+  return count <= total / 20;
+}
+
 /** Notes flaws as warnings, but a kind that runs through the whole file as errors. */
 export function reportFlaws(
   flaws: readonly PinnedFlaw[],

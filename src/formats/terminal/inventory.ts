@@ -8,16 +8,17 @@ import { checkGuesses, warnOfColumns } from './column-checks';
 import type { Field } from './column-names';
 import { ContainerFieldReader, isNothing, RULE_FIELDS } from './container-fields';
 import { doubtAbout, isIsoNumber } from './container-number';
-import type { Flaw } from './flaws';
+import { type Flaw, isRare } from './flaws';
 import type { ImportOptions } from './import-options';
 import { LengthTally } from './numbering';
 import type { PositionParts } from './position-format';
 import type { PositionReader } from './position-reader';
 import { priorityReader } from './priorities';
 import { Records } from './records';
-import { Fault } from './row-notes';
+import { Fault, OptionFault } from './row-notes';
 import { placeOfState } from './states';
 import type { Row, Table } from './table';
+import type { Unplaced } from './unplaced';
 
 /** A row of the inventory that is in the yard. */
 export interface Unit {
@@ -35,7 +36,7 @@ export interface Absence {
   /** Completes "It is not in the yard: …". */
   cause: string;
   priority: number | null;
-  /** True if the inventory has it in the yard, but in a stack that does not exist. */
+  /** True if the inventory has it in the yard, but in no stack that exists. */
   isStray?: boolean;
 }
 
@@ -44,7 +45,9 @@ export interface Inventory {
   /** The numbers of the containers in the yard, with those of other blocks and of faulty rows. */
   present: Records;
   absent: Map<string, Absence>;
-  skipped: { away: number; inOtherBlocks: number };
+  unplaced: Unplaced[];
+  rowCount: number;
+  skipped: { away: number; inOtherBlocks: number; outside: number; unplaced: number };
   /** Of all blocks, since a single one may not show the numbering. */
   lengths: LengthTally;
   tellsOfReefers: boolean;
@@ -71,7 +74,9 @@ export function readInventory(
     units: [],
     present: records,
     absent: new Map(),
-    skipped: { away: 0, inOtherBlocks: 0 },
+    unplaced: [],
+    rowCount: rows.length,
+    skipped: { away: 0, inOtherBlocks: 0, outside: 0, unplaced: 0 },
     lengths: new LengthTally(),
     tellsOfReefers: table.has('reefer') || table.has('type'),
   };
@@ -81,20 +86,19 @@ export function readInventory(
     const { number, cells } = row;
     const id = table.containerNumber(cells);
     const priority = cells.priority ? readPriority(cells.priority) : null;
+    const soundPriority = priority instanceof Fault ? null : priority;
     if (typeof parts === 'string') {
       const message = `${quote(cells.container)} is not in the yard (${parts}), and is skipped.`;
       notes.warn(number, message, 'away');
       inventory.skipped.away++;
-      const absence = {
-        row: number,
-        cause: parts,
-        priority: priority instanceof Fault ? null : priority,
-      };
+      const absence = { row: number, cause: parts, priority: soundPriority };
       if (typeof id === 'string') inventory.absent.set(id, absence);
       return;
     }
     if (parts instanceof Fault) {
-      notes.error(number, parts.message);
+      const sound = { id: id instanceof Fault ? undefined : id, priority: soundPriority };
+      if (parts instanceof OptionFault) notes.error(number, parts.message);
+      else inventory.unplaced.push({ row: number, ...sound, finding: parts.message });
       if (typeof id === 'string') records.add(id, number);
       return;
     }
@@ -120,8 +124,10 @@ export function readInventory(
   });
   for (const id of inventory.absent.keys())
     if (inventory.present.has(id)) inventory.absent.delete(id);
+  for (const row of inventory.unplaced) if (row.id && records.hasUnit(row.id)) row.id = undefined;
   checkLimit('containers', inventory.units.length, 'The number of containers');
-  if (notes.errors.length === 0) checkNotEmpty(inventory.units, options);
+  if (notes.errors.length === 0 && isRare(inventory.unplaced.length, rows.length))
+    checkNotEmpty(inventory.units, options);
   return inventory;
 }
 

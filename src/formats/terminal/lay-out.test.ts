@@ -43,6 +43,25 @@ describe('the numbering', () => {
     expect(warnings.some(({ message }) => message.includes('leave doubt'))).toBe(isDoubted);
   });
 
+  const rowOf = (bay, length, stacks) =>
+    stacks.map((at) => `B${bay}S${at} ${bay} ${at} 1 ${length}`);
+
+  test('is plain if nearly all stacks would stand on the same ground', async () => {
+    const yard = await yardOf([...rowOf(1, 20, [1, 2, 3]), ...rowOf(2, 40, [1, 2, 3])]);
+    expect(fieldOf(yard, 'bayNumbering')).toEqual({});
+    expect(warningsOf(yard)).toEqual(containing('plain, since 6 of 6 stacks would otherwise'));
+  });
+
+  test.each([
+    ['a stack rests on two others', ['A 1 1 1 -', 'B 3 1 1 -', 'C 2 1 2 -'], true],
+    ['bays never share a stack', many(12, (at) => `C${at} ${at + 1} ${(at % 3) + 1} 1 -`), true],
+    ['bays share stacks', many(12, (at) => `C${at} ${at + 1} 1 1 -`), false],
+  ])('with no lengths, where %s', async (_name, units, isDoubted) => {
+    const yard = await yardOf(units);
+    expect(fieldOf(yard, 'bayNumbering')).toEqual({});
+    expect(warningsOf(yard).join().includes('Set bayNumbering')).toBe(isDoubted);
+  });
+
   test('is told from all blocks, also if one is imported', async () => {
     const { bays } = await yardOf([...numbered(19), 'A 1 1 1 40 0 B'], { ...SIZE, blocks: 'B' });
     expect(bays).toMatchObject([{ id: 'B-01', bayNumbering: 'odd-even' }]);
@@ -165,6 +184,14 @@ test('an I that no row reaches is closed, and an O that is skipped left out', as
   expect(short.bays[0].closedStacks).toEqual([9]);
   const long = await yardOf(['X 1 I 1', 'Y 1 P 1'], {});
   expect(long.bays[0].positionNames.stacks.join('')).toBe('ABCDEFGHIJKLMNP');
+});
+
+test('stacks that are all even get a warning, unless they are named', async () => {
+  const units = ['A 1 2 1', 'B 1 4 1', 'C 1 6 1'];
+  expect(warningsOf(await yardOf(units, { ...SIZE, stacks: 6 }))).toEqual(
+    containing('even numbers'),
+  );
+  expect(warningsOf(await yardOf(units, { ...SIZE, stackNames: '2,4,6' }))).toEqual([]);
 });
 
 describe('a profile', () => {

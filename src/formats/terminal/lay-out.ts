@@ -9,11 +9,13 @@ import { warnOfGround } from './ground-warnings';
 import type { ImportOptions } from './import-options';
 import type { Inventory } from './inventory';
 import type { NumberingChoice } from './numbering';
+import { smallWholeNumber } from './numbers';
 import { placeUnits } from './place-units';
 import type { PositionReader } from './position-reader';
 import { type Block, Sites } from './sites';
 import type { Table } from './table';
 import { judgePiles } from './trust';
+import { reportUnplaced } from './unplaced';
 
 /** Stacks an inventory's units into bays, in order of block and number. */
 export function layOut(
@@ -31,7 +33,9 @@ export function layOut(
     return namingOf(part, labels, positions.digitsOf(part, labels));
   };
   const sites = new Sites(options, { stack: naming('stack'), tier: naming('tier') });
-  const strays = placeUnits(inventory, sites, notes);
+  const strays = placeUnits(inventory, sites);
+  reportUnplaced(inventory, notes);
+  warnOfEvenStacks(labelsOf('stack'), sites.blocks, table);
   warnOfProfile(sites.blocks, options, table);
   sites.addEmptyBays();
 
@@ -56,18 +60,18 @@ function chooseNumbering(
   { bayNumbering }: ImportOptions,
   { notes, header }: Table,
 ): NumberingChoice {
-  if (bayNumbering) return { numbering: bayNumbering, reason: 'that was given', isDoubtful: false };
+  if (bayNumbering) return { numbering: bayNumbering, reason: 'that was given' };
   const mayOverlap = blocks.some(({ sites }) =>
     [...sites.keys()].some((position) =>
       overlappingPositions(position).some((other) => sites.has(other)),
     ),
   );
   const choice = lengths.choose(mayOverlap);
-  if (choice.isDoubtful) {
+  if (choice.doubt) {
     notes.warn(
       header.row,
-      `The bay numbering is taken to be ${choice.numbering}, though the lengths leave doubt: ` +
-        `${choice.reason}. Set bayNumbering to settle it.`,
+      `The bay numbering is taken to be ${choice.numbering}, since ${choice.reason}. ` +
+        `${choice.doubt} Set bayNumbering to settle it.`,
     );
   }
   return choice;
@@ -97,4 +101,19 @@ function warnOfProfile(
       notes.warn(header.row, message, 'outside the profile', id);
     }
   }
+}
+
+/** Some terminals number their stacks 02, 04, 06. A move to stack 03 could then not be made. */
+function warnOfEvenStacks(
+  labels: readonly string[],
+  blocks: readonly Block[],
+  { notes, header }: Table,
+): void {
+  const numbers = new Set([...new Set(labels)].map(smallWholeNumber));
+  if (numbers.size < 3 || ![...numbers].every((number = 1) => number % 2 === 0)) return;
+  if (blocks.some(({ sites }) => [...sites.values()].some(({ shape }) => shape.stackNames))) return;
+  notes.warn(
+    header.row,
+    'All stacks in the file have even numbers, but the odd ones are taken to exist. If they do not, list the stacks in stackNames.',
+  );
 }

@@ -2,20 +2,23 @@ import { quote } from '../../yard/phrases';
 import type { PinnedFlaw } from './flaws';
 import type { Inventory } from './inventory';
 import { smallWholeNumber } from './numbers';
-import type { RowNotes } from './row-notes';
 import type { Sites } from './sites';
 
 const HIGHEST_BAY_NUMBER = 9_999;
 
 /** Puts each unit in its pile. Returns the flaws of those whose stack the bay does not have. */
-export function placeUnits(inventory: Inventory, sites: Sites, notes: RowNotes): PinnedFlaw[] {
+export function placeUnits(inventory: Inventory, sites: Sites): PinnedFlaw[] {
   const strays: PinnedFlaw[] = [];
   for (const unit of inventory.units) {
     const { row, parts, container } = unit;
+    const unplace = (finding: string): void => {
+      const id = unit.isBlank ? undefined : container.id;
+      inventory.unplaced.push({ row, id, priority: container.priority, finding });
+    };
     const position = smallWholeNumber(parts.bay) ?? Infinity;
     if (position > HIGHEST_BAY_NUMBER) {
       const expected = `a number up to ${HIGHEST_BAY_NUMBER}`;
-      notes.error(row, `The bay is ${quote(parts.bay)}, but must be ${expected}.`);
+      unplace(`The bay is ${quote(parts.bay)}, but must be ${expected}.`);
       continue;
     }
     const { id, stackAxis, tierAxis, piles } = sites.at(parts.block, position);
@@ -23,12 +26,13 @@ export function placeUnits(inventory: Inventory, sites: Sites, notes: RowNotes):
     if (stack === undefined) {
       const finding = stackAxis.objection(parts.stack);
       if (!stackAxis.isBeyond(parts.stack)) {
-        notes.error(row, finding);
+        unplace(finding);
         continue;
       }
       const outcome = `${quote(container.id)} is skipped.`;
       strays.push({ kind: 'stack', row, finding, outcome, subject: `${id} stack ${parts.stack}` });
       if (unit.isBlank) continue;
+      inventory.skipped.outside++;
       const cause = `its stack ${quote(parts.stack)} is outside bay ${quote(id)}`;
       inventory.absent.set(container.id, {
         row,

@@ -86,6 +86,21 @@ export class PositionFormat {
     return { block, bay, stack, tier };
   }
 
+  /** A position whose last part, the tier, is missing or garbled. Its stack is still certain. */
+  readStack(position: string): PositionParts | undefined {
+    const [{ suffix: separator }, last] = this.placeholders.slice(-2);
+    if (last.part !== 'tier' || last.suffix !== '' || !/^[^a-z\d]$/i.test(separator))
+      return undefined;
+    const end = position.lastIndexOf(separator) + 1;
+    const parts = end > 0 && this.read(position.slice(0, end) + '1'.repeat(last.width ?? 1));
+    return parts ? { ...parts, tier: position.slice(end) } : undefined;
+  }
+
+  /** The separator before the last part. */
+  get lastSeparator(): string {
+    return this.placeholders[this.placeholders.length - 2].suffix;
+  }
+
   write(parts: PositionParts): string {
     return this.prefix + this.placeholders.map(({ part, suffix }) => parts[part] + suffix).join('');
   }

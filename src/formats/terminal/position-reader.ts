@@ -2,9 +2,10 @@ import { invalidInput } from '../../yard/errors';
 import { quote, someOf } from '../../yard/phrases';
 import { keyOf, paddingOf } from './axis';
 import type { Field } from './column-names';
+import { isRare } from './flaws';
 import type { ImportOptions } from './import-options';
 import { PositionFormat, type PositionParts } from './position-format';
-import { Fault } from './row-notes';
+import { Fault, OptionFault } from './row-notes';
 import { placeOfState } from './states';
 import type { Row, Table } from './table';
 
@@ -21,6 +22,8 @@ export class PositionReader {
   /** Also how the positions in plans are written. */
   readonly format: PositionFormat;
   private readonly separate: boolean;
+  /** Otherwise, zeros stand for no position. */
+  private readonly hasTierZero: boolean;
   /** The blocks that the user names, by `keyOf`. */
   private readonly named: Set<string>;
   private readonly soundBlocks = new Set<string>();
@@ -29,8 +32,10 @@ export class PositionReader {
 
   constructor(
     private readonly table: Table,
-    { positionFormat: template, blocks = [], profile }: ImportOptions,
+    options: ImportOptions,
   ) {
+    const { positionFormat: template, blocks = [], profile } = options;
+    this.hasTierZero = namesTierZero(options);
     this.named = new Set(
       [...blocks, ...(profile?.blocks ?? []).map(({ name }) => name)].map(keyOf),
     );
@@ -50,8 +55,24 @@ export class PositionReader {
     const matches = rows.map(({ cells: { position } }) =>
       position === undefined || position.length > 100 ? undefined : this.format.read(position),
     );
-    this.plainBlocks = new Set([...new Set(matches.map((parts) => parts?.block ?? ''))].map(keyOf));
-    return rows.map((row, index) => this.read(row, matches[index]));
+    this.plainBlocks = new Set(
+      [...new Set(matches.flatMap((parts) => parts?.block ?? []))].map(keyOf),
+    );
+    const places = rows.map((row, index) => this.read(row, matches[index]));
+    if (!isRare(places.filter((place) => place instanceof Fault).length, rows.length))
+      return places;
+    return places.map((place, index) =>
+      place instanceof Fault ? (this.readCutShort(rows[index]) ?? place) : place,
+    );
+  }
+
+  /** "A-03-02" lacks its tier if A is a block, and so puts that stack in doubt. */
+  private readCutShort({
+    cells: { position = '', block = '' },
+  }: Row): PositionParts | Fault | undefined {
+    const parts = this.format.readStack(position + this.format.lastSeparator);
+    if (!parts || !this.plainBlocks.has(keyOf(parts.block))) return undefined;
+    return this.checked({ ...parts, block: parts.block.trim() || block });
   }
 
   private read(
@@ -62,23 +83,38 @@ export class PositionReader {
     const place = state === '' ? undefined : placeOfState(state);
     if (place === 'away') return `its state is ${quote(state)}`;
     const mayBeAway = place !== 'yard';
-    if (this.separate) {
-      const unplaced = [bay, stack, tier].every((label) => NO_POSITION.test(label));
-      if (unplaced && mayBeAway) return 'it has no position';
-      return this.checked({ block, bay, stack, tier });
-    }
+    const placed = (parts: PositionParts): PositionParts | Fault | string =>
+      mayBeAway && this.isNoSlot(parts)
+        ? 'it has no position'
+        : this.checked({ ...parts, block: parts.block.trim() || block });
+    if (this.separate) return placed({ block, bay, stack, tier });
 
     const parts = match ?? this.readWide(number, position, mayBeAway);
-    if (parts) {
-      parts.block = parts.block.trim() || block;
-      return this.checked(parts);
-    }
+    if (parts) return placed(parts);
     if (mayBeAway && NO_POSITION.test(position)) return 'it has no position';
     if (mayBeAway && state !== '' && !/\d/.test(position)) return `it is at ${quote(position)}`;
     // "T-02-3" is more likely a mistyped slot in block T than a truck.
     if (mayBeAway && AWAY_POSITION.test(position) && !this.resemblesSlot(position))
       return `it is at ${quote(position)}`;
-    return this.table.fault('position', position, `written as ${quote(this.format.template)}`);
+    const stackAlone = position.length > 100 ? undefined : this.format.readStack(position);
+    return stackAlone ? placed(stackAlone) : this.unreadable(position);
+  }
+
+  /** A unit that waits for a slot often has a block or a bay already. */
+  private isNoSlot({ stack, tier }: PositionParts): boolean {
+    return NO_POSITION.test(tier) && NO_POSITION.test(stack) && !(this.hasTierZero && isZero(tier));
+  }
+
+  private unreadable(position: string): Fault {
+    const block = position.length > 100 ? undefined : this.format.read(position, true)?.block;
+    const advice = block
+      ? `. If its block is ${quote(block)}, name that in blocks or in the profile`
+      : '';
+    return this.table.fault(
+      'position',
+      position,
+      `written as ${quote(this.format.template)}${advice}`,
+    );
   }
 
   /** How many digits a part has in the names of positions. */
@@ -96,12 +132,16 @@ export class PositionReader {
     const pieces = parts.block.split(/[^\p{L}\d]/u);
     if (pieces.includes('')) return undefined;
     if (pieces.slice(1).every((piece) => /\p{L}/u.test(piece))) return parts;
-    if (!parts.block.includes('-') || this.plainBlocks.has(keyOf(pieces[0]))) return undefined;
+    // "A.9" may be a block, but only if other positions bear the format out.
+    const isLikely = parts.block.includes('-') || this.plainBlocks.size > 0;
+    if (!isLikely || this.plainBlocks.has(keyOf(pieces[0]))) return undefined;
+    if (this.soundBlocks.has(parts.block)) return parts;
     this.table.notes.warn(
       row,
       `In ${quote(position)} the block is taken to be ${quote(parts.block)}. If it is not, ` +
         `correct the position format.`,
       'numbered block',
+      parts.block,
     );
     return parts;
   }
@@ -122,7 +162,7 @@ export class PositionReader {
         "a block's name of at most 40 characters, without braces",
       );
     const name = table.name(field, keyOf(parts.block));
-    if (name instanceof Fault) return name;
+    if (name instanceof Fault) return new OptionFault(name.message);
     this.soundBlocks.add(parts.block);
     return parts;
   }
@@ -143,4 +183,14 @@ export class PositionReader {
         `format is given. Give one like "{block}.{bay}.{stack}.{tier}", with any fixed text written out.`,
     );
   }
+}
+
+function isZero(label: string): boolean {
+  return keyOf(label) === '0';
+}
+
+function namesTierZero({ tierNames, profile = {} }: ImportOptions): boolean {
+  const blocks = profile.blocks ?? [];
+  const shapes = [{ tierNames }, profile, ...blocks, ...blocks.flatMap(({ bays = [] }) => bays)];
+  return shapes.some((shape) => shape.tierNames?.some(isZero));
 }

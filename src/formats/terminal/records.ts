@@ -14,6 +14,11 @@ export class Records {
     return this.kept.has(id);
   }
 
+  /** True if a row with a position gives the container. */
+  hasUnit(id: string): boolean {
+    return typeof this.kept.get(id) === 'object';
+  }
+
   /** False if the row only says again what an earlier one did. */
   add(id: string, number: number, unit?: Unit): boolean {
     const kept = this.kept.get(id);

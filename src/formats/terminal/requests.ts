@@ -1,7 +1,7 @@
 import { quote } from '../../yard/phrases';
 import type { Skip } from '../../yard/plan';
 import { keyOf } from './axis';
-import type { Inventory } from './inventory';
+import type { Absence, Inventory } from './inventory';
 import type { LoadList, Request } from './load-list';
 import type { PositionFormat, PositionParts } from './position-format';
 import type { RowNotes } from './row-notes';
@@ -34,8 +34,10 @@ export function applyLoadList(
     const absence = inventory.absent.get(id);
     const unit = unitOf.get(id);
     if (absence || !inventory.present.has(id)) {
-      const where = absence ? `yard, says the inventory (${absence.cause})` : 'inventory';
-      unlocated.push(...missing(notes, row, id, `is not in the ${where}`, partial));
+      const finding = absence
+        ? whyAbsent(absence, ', says the inventory')
+        : 'is not in the inventory';
+      unlocated.push(...missing(notes, row, id, finding, partial));
     } else if (unit) {
       unit.container.priority = priority;
       if (!position || agrees(position, unit.parts, format)) continue;
@@ -61,9 +63,11 @@ export function unlocatedIn({ absent }: Inventory, notes: RowNotes, partial: boo
   // A unit that has departed may well keep its old priority.
   return [...absent]
     .filter(([, { priority, isStray }]) => priority !== null && (partial || isStray))
-    .flatMap(([id, { row, cause }]) =>
-      missing(notes, row, id, `is not in the yard (${cause})`, partial),
-    );
+    .flatMap(([id, absence]) => missing(notes, absence.row, id, whyAbsent(absence), partial));
+}
+
+function whyAbsent({ cause, isStray }: Absence, source = ''): string {
+  return `${isStray ? 'cannot be found' : `is not in the yard${source}`} (${cause})`;
 }
 
 function missing(

@@ -20,6 +20,9 @@ export class Fault {
   constructor(readonly message: string) {}
 }
 
+/** A fault that an option mends, and so no reason to skip its row. */
+export class OptionFault extends Fault {}
+
 interface Warning {
   row: number;
   message: string;

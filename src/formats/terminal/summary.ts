@@ -18,7 +18,6 @@ export function summarize(
     bays.reduce((sum, bay) => sum + (countOf(bay) ?? 0), 0);
   const blocks = blocksOf(bays);
   const place = `${counted(bays.length, 'bay')} of ${counted(blocks.length, 'block')}`;
-  const strays = [...inventory.absent.values()].filter(({ isStray }) => isStray).length;
   return [
     `Inventory: ${counted(total(containerCount), 'container')} in ${place}. ${table.describe()}`,
     ...(list
@@ -29,7 +28,8 @@ export function summarize(
     ...lineOf('Units skipped', [
       [inventory.skipped.away, 'not in the yard'],
       [inventory.skipped.inOtherBlocks, 'in other blocks'],
-      [strays, 'outside their bay'],
+      [inventory.skipped.outside, 'outside their bay'],
+      [inventory.skipped.unplaced, 'whose position cannot be read'],
     ]),
     ...lineOf('Stacks', [
       [total((bay) => bay.untrustedStacks?.length), 'untrusted'],

@@ -152,9 +152,16 @@ describe('a block with its separator in its name', () => {
     expect(warningsOf(yard)).toEqual(containing('taken to be "CY-1"', 'is not in the yard'));
   });
 
+  test('may end in a dot and a number, with one warning', async () => {
+    const positionFormat = '{block}.{bay}.{stack}.{tier}';
+    const yard = await read(['A.1.1.1', 'S.1.5.1.1', 'S.1.5.1.2'], { positionFormat });
+    expect(layoutOf(yard.bays)['S.1-05']).toEqual([['C1', 'C2'], []]);
+    expect(warningsOf(yard)).toEqual(containing('taken to be "S.1"'));
+  });
+
   test('must be named if it could be a position with a part too many', async () => {
     const positions = ['A-1-1-1', 'A-2-1-1-1'];
-    expect(await refusalOf(() => read(positions))).toContain('must be written as');
+    expect(await refusalOf(() => read(positions))).toContain('If its block is "A-2", name that');
     expect((await read(positions, { blocks: 'A,A-2' })).bays).toHaveLength(2);
   });
 });

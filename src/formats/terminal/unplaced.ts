@@ -1,0 +1,29 @@
+import { quote } from '../../yard/phrases';
+import { isRare } from './flaws';
+import type { Inventory } from './inventory';
+import type { RowNotes } from './row-notes';
+
+/** A row whose position does not tell its stack. */
+export interface Unplaced {
+  row: number;
+  /** Undefined if the row gives no container, or one that another row places. */
+  id: string | undefined;
+  priority: number | null;
+  finding: string;
+}
+
+/** Skips a few such rows with a warning. More than a few point to a wrong option, and are errors. */
+export function reportUnplaced(inventory: Inventory, notes: RowNotes): void {
+  const { unplaced, absent, skipped } = inventory;
+  const areSkipped = isRare(unplaced.length, inventory.rowCount);
+  for (const { row, id, priority, finding } of unplaced) {
+    if (!areSkipped) {
+      notes.error(row, finding);
+      continue;
+    }
+    const outcome = `${id ? quote(id) : 'The row'} is skipped, so check that it is in no stack that the plan uses.`;
+    notes.warn(row, `${finding} ${outcome}`, 'unplaced');
+    skipped.unplaced++;
+    if (id) absent.set(id, { row, cause: 'its position cannot be read', priority, isStray: true });
+  }
+}
