@@ -28,6 +28,7 @@ describe('the numbering', () => {
     ['40s in bays 1, 2 and 3', ['A 1 1 1 40', 'B 2 1 1 40', 'C 3 1 1 40'], 'plain', false],
     ['no lengths', ['A 1 1 1 -', 'B 2 2 1 -'], 'plain', false],
     ['20s alone', ['A 1 1 1', 'B 3 1 1'], 'plain', false],
+    ['20s, with few in an even bay', ['A 1 1 1', 'B 1 2 1', 'C 3 1 1', 'D 2 3 1'], 'plain', false],
     ['two units', ['A 1 1 1', 'B 2 2 1 40'], 'odd-even', true],
     ['a few that deviate', [...numbered(19), 'A 11 2 1 40'], 'odd-even', false],
     ['a fifth that deviate', [...numbered(8), 'A 11 2 1 40', 'B 13 2 1 40'], 'odd-even', true],
@@ -50,6 +51,16 @@ describe('the numbering', () => {
     const yard = await yardOf([...rowOf(1, 20, [1, 2, 3]), ...rowOf(2, 40, [1, 2, 3])]);
     expect(fieldOf(yard, 'bayNumbering')).toEqual({});
     expect(warningsOf(yard)).toEqual(containing('plain, since 6 of 6 stacks would otherwise'));
+  });
+
+  test('is in doubt if many stacks overlap from the ground up', async () => {
+    const yard = await yardOf([
+      ...numbered(5),
+      ...rowOf(1, 20, [1, 2, 3]),
+      ...rowOf(2, 40, [1, 2, 3]),
+    ]);
+    expect(yard.bays[0].bayNumbering).toBe('odd-even');
+    expect(warningsOf(yard)[0]).toContain('But many stacks then overlap');
   });
 
   test.each([

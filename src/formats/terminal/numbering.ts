@@ -1,6 +1,6 @@
 import { type BayNumbering, isEvenBay, needsEvenBay } from '../../yard/ground';
 import { counted } from '../../yard/phrases';
-import { GroundTally } from './ground-tally';
+import { type GroundCounts, GroundTally } from './ground-tally';
 import { smallWholeNumber } from './numbers';
 import type { PositionParts } from './position-format';
 
@@ -10,9 +10,16 @@ const LEAST_SHARE = 0.75;
 const MIXED = { from: 0.6, to: 0.9 };
 const FEW_UNITS = 10;
 /** In real files numbered odd and even, up to a quarter of the stacks overlap from the ground up. */
-const CLASHING = { usual: 0.25, most: 0.75 };
+const CLASHING = { usual: 1 / 3, mostIfMixed: 0.5, most: 0.75 };
 const FEW_STACKS = 6;
-const SHARED_GROUND = 'But the stacks stand as if even bays shared their ground with odd ones.';
+
+const DOUBTS = {
+  mixed: 'Such mixed lengths leave doubt.',
+  thin: 'So few lengths leave doubt.',
+  clashing: 'But many stacks then overlap from the ground up.',
+  suitingLengths: 'But the lengths suit odd-even.',
+  interlocking: 'But the stacks stand as if even bays shared their ground with odd ones.',
+};
 
 export interface NumberingChoice {
   numbering: BayNumbering;
@@ -48,45 +55,46 @@ export class LengthTally {
 
   /** `mayOverlap` says whether any two bays would share ground under odd and even numbering. */
   choose(mayOverlap: boolean): NumberingChoice {
-    const { units, following, bays } = this;
-    const { grounded, exposed, clashing, raised } = this.ground.count();
+    const { units, following, hasLong } = this;
+    const ground = this.ground.count();
     if (units === 0) {
-      const interlocks =
-        raised > 0 || (exposed >= 2 * FEW_STACKS && clashing <= exposed * CLASHING.usual);
-      const doubt = mayOverlap && interlocks ? SHARED_GROUND : undefined;
+      const doubt = mayOverlap && interlocks(ground) ? DOUBTS.interlocking : undefined;
       return { numbering: 'plain', reason: 'no length is known', doubt };
     }
-    if (!this.hasLong && !mayOverlap)
-      return { numbering: 'plain', reason: 'no container is over 20 ft' };
     const share = following / units;
+    // With no longer container, 20s in even bays show that those bays are ordinary ones.
+    if (!hasLong && (!mayOverlap || share < MIXED.to))
+      return { numbering: 'plain', reason: 'no container is over 20 ft' };
+
     // Bays are counted too, so that one full bay does not outweigh the others.
-    const lead = [...bays.values()].reduce((sum, [no, yes]) => sum + yes.size - no.size, 0);
+    const lead = [...this.bays.values()].reduce((sum, [no, yes]) => sum + yes.size - no.size, 0);
     const isOddEven = share >= LEAST_SHARE && lead > 0;
-    if (
-      isOddEven &&
-      raised === 0 &&
-      clashing >= FEW_STACKS &&
-      clashing > grounded * CLASHING.most
-    ) {
-      return {
-        numbering: 'plain',
-        reason: `${clashing.toLocaleString('en-US')} of ${counted(grounded, 'stack')} would otherwise stand on another's ground`,
-        doubt: 'But the lengths suit odd-even.',
-      };
-    }
-    const isThin = isOddEven && (units < FEW_UNITS || !this.hasLong);
     const isMixed = share >= MIXED.from && (share < MIXED.to || !isOddEven);
+    const { grounded, clashing, raised } = ground;
+    const mostClashing = grounded * (isMixed ? CLASHING.mostIfMixed : CLASHING.most);
+    if (isOddEven && raised === 0 && clashing >= FEW_STACKS && clashing > mostClashing) {
+      const stacks = `${clashing.toLocaleString('en-US')} of ${counted(grounded, 'stack')}`;
+      const reason = `${stacks} would otherwise stand on another's ground`;
+      return { numbering: 'plain', reason, doubt: DOUBTS.suitingLengths };
+    }
+
+    let doubt: string | undefined;
+    if (isMixed) doubt = DOUBTS.mixed;
+    else if (isOddEven && (units < FEW_UNITS || !hasLong)) doubt = DOUBTS.thin;
+    else if (isOddEven && clashing > grounded * CLASHING.usual) doubt = DOUBTS.clashing;
     return {
       numbering: isOddEven ? 'odd-even' : 'plain',
       reason:
         `${following.toLocaleString('en-US')} of ${counted(units, 'container')} ` +
         `(${Math.floor(share * 100)} %) are 20s in odd bays or longer ones in even bays`,
-      doubt:
-        mayOverlap && (isThin || isMixed)
-          ? `${isMixed ? 'Such mixed' : 'So few'} lengths leave doubt.`
-          : undefined,
+      doubt: mayOverlap ? doubt : undefined,
     };
   }
+}
+
+/** True if the stacks of neighbouring bays rest on each other, or keep out of each other's way. */
+function interlocks({ exposed, clashing, raised }: GroundCounts): boolean {
+  return raised > 0 || (exposed >= 2 * FEW_STACKS && clashing <= exposed * CLASHING.usual);
 }
 
 export function followsNumbering(position: number, lengthFt: number): boolean {
