@@ -48,6 +48,7 @@ export function widestView(bay: Bay, ground: Surroundings): Bay | undefined {
 
 /** Whether the two views are the same, so that what a search proves of the safe one is true. */
 export function isViewExact(bay: Bay, ground: Surroundings): boolean {
+  if (ground.overlapping(bay).length === 0) return true;
   if (mayRestOnTwenties(bay, ground)) return false;
   return numbersOf(bay).every(
     (stack) =>

@@ -65,9 +65,7 @@ export class SearchBay {
       }))
       .sort((a, b) => a.priority - b.priority);
     const numbers = new Map(containers.map(({ container }, number) => [container, number]));
-    const stacks = bay.stacks.map((stack) =>
-      stack.flatMap((container) => numbers.get(container) ?? []),
-    );
+    const stacks = bay.stacks.map((stack) => stack.map((container) => numbers.get(container) ?? 0));
 
     this.width = bay.stacks.length;
     this.maxTiers = bay.maxTiers;

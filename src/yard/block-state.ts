@@ -45,7 +45,9 @@ export class BlockState {
   /** A container that may leave the bay next, if any is still to leave. */
   findTarget(bay: Bay): Container | undefined {
     const turn = this.turnIn(bay);
-    return bay.stacks.flat().find(({ priority }) => priority === turn);
+    return turn === Infinity
+      ? undefined
+      : bay.stacks.flat().find(({ priority }) => priority === turn);
   }
 
   /** The even bay whose containers rest on this stack. */

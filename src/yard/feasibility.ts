@@ -25,13 +25,13 @@ export function checkFeasible(bay: Bay): void {
 /** The containers that the bay lacks the room to dig out. No plan leaves fewer behind. */
 export function findBuried(bay: Bay): Skip[] {
   // Among equal priorities the highest goes first, since each retrieval frees a slot for the rest.
-  const inTurn = bay.stacks
-    .flatMap((stack, index) =>
-      stack.flatMap(({ id, priority }, below) =>
-        priority === null ? [] : { id, priority, stack: index + 1, tier: below + 1 },
-      ),
-    )
-    .sort((a, b) => a.priority - b.priority || b.tier - a.tier);
+  const inTurn: { id: string; priority: number; stack: number; tier: number }[] = [];
+  bay.stacks.forEach((stack, index) => {
+    stack.forEach(({ id, priority }, below) => {
+      if (priority !== null) inTurn.push({ id, priority, stack: index + 1, tier: below + 1 });
+    });
+  });
+  inTurn.sort((a, b) => a.priority - b.priority || b.tier - a.tier);
 
   const buried: Skip[] = [];
   let freeSlots = bay.stacks.length * bay.maxTiers - containerCount(bay);

@@ -30,5 +30,7 @@ export function oneOf(choices: readonly unknown[]): string {
 /** The first few items, and how many more there are. */
 export function someOf(items: readonly string[], shown = 5): string {
   const more = items.length - shown;
-  return items.slice(0, shown).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  return (
+    items.slice(0, shown).join(', ') + (more > 0 ? ` and ${more.toLocaleString('en-US')} more` : '')
+  );
 }

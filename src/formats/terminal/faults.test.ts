@@ -6,7 +6,7 @@ import { importProblem, importYard, solve } from '../..';
 
 const P = { positionFormat: '{block}-{bay}-{stack}-{tier}' };
 const S = { stacks: 3, maxTiers: 4 };
-const fault = (name) => readFileSync(join(ROOT, 'test/fixtures/faults', name));
+const fault = (name) => readFileSync(join(ROOT, 'test/faulty-files', name));
 
 async function planned(name, options, overrides = {}, loadList = undefined) {
   const files = { inventory: fault(name), loadList };
