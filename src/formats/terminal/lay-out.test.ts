@@ -185,7 +185,7 @@ test('like warnings become one, with its first rows', async () => {
       file: 'inventory',
       row: 2,
       rows: many(100, (at) => at + 2),
-      message: expect.stringMatching(/^"C0" .* 4,999 more rows: 3, 4, 5, 6, 7 and 4994 more\.$/),
+      message: expect.stringMatching(/^"C0" .* 4,999 more rows: 3, 4, 5, 6, 7 and 4,994 more\.$/),
     },
   ]);
 });
