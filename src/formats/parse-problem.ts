@@ -1,7 +1,7 @@
 import { type Crane, CRANE_PRESETS, craneSchema } from '../yard/crane';
 import { checkCraneStarts } from '../yard/crane-starts';
 import { invalidInput } from '../yard/errors';
-import { baseOf, isUntrusted } from '../yard/ground';
+import { isUntrusted, topOf } from '../yard/ground';
 import { checkGround } from '../yard/ground-checks';
 import { quote } from '../yard/phrases';
 import { checkPositionNames } from '../yard/position-names';
@@ -73,7 +73,7 @@ function checkPositions(block: readonly Bay[]): void {
 
 export function checkHeights(bay: Bay, { truckTier }: Crane): void {
   const { id, stacks, maxTiers } = bay;
-  const heights = stacks.map((stack, index) => baseOf(bay, index + 1) + stack.length);
+  const heights = stacks.map((_, index) => topOf(bay, index + 1));
   // Flawed records can put more in a stack than it holds.
   const overfull = heights.findIndex(
     (height, index) => height > maxTiers && !isUntrusted(bay, index + 1),

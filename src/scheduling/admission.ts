@@ -8,10 +8,10 @@ import type { Skip } from '../yard/plan';
 import {
   type Bay,
   blocksOf,
+  hasWork,
   mayChangeBay,
   type PlanningOptions,
   type Problem,
-  requestedPriorities,
 } from '../yard/problem';
 import { letStay, letStayIn, refusalOf } from '../yard/skips';
 import { explainClosures, optionsForViews, safeView, surroundingsOf, widestView } from './bay-view';
@@ -23,6 +23,9 @@ import { explainClosures, optionsForViews, safeView, surroundingsOf, widestView 
 export function admit(problem: Problem): Problem {
   const { method, options } = selectMethod(problem);
   const skips = screenBays(problem);
+  const admitted = { ...problem, algorithmOptions: options };
+  if (method.obeysRules && !method.check) return admitted;
+
   const subject = `The algorithm ${quote(method.name)}`;
   for (const block of blocksOf(letStayIn(problem.bays, skips))) {
     if (!method.obeysRules) refuseSharedGround(block, problem, subject);
@@ -33,7 +36,7 @@ export function admit(problem: Problem): Problem {
       method.check?.(view, planning);
     }
   }
-  return { ...problem, algorithmOptions: options };
+  return admitted;
 }
 
 /** The containers that plainly cannot be got out. Unless the problem is partial, it throws for any. */
@@ -63,9 +66,7 @@ function refuseSharedGround(
   subject: string,
 ): void {
   const { overlapping } = surroundingsOf(block, options);
-  const shared = block.find(
-    (bay) => overlapping(bay).length > 0 && requestedPriorities(bay).length > 0,
-  );
+  const shared = block.find((bay) => overlapping(bay).length > 0 && hasWork(bay));
   if (!shared && !mayChangeBay(block, options)) return;
   const cause = shared
     ? `bays that share ground, as bay ${quote(shared.id)} does (bayNumbering)`

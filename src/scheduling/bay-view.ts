@@ -10,7 +10,7 @@ import {
   overlapsIn,
   standsOnGround,
 } from '../yard/ground';
-import type { Bay, Container, PlanningOptions } from '../yard/problem';
+import { type Bay, type Container, hasWork, type PlanningOptions } from '../yard/problem';
 
 // The bay solver knows one bay on level ground. A view is such a bay, in which closed stacks and
 // locked containers stand for what the overlapping bays and the flawed records forbid.
@@ -163,10 +163,6 @@ function ownsGround(bay: Bay, stack: number, { overlapping }: Surroundings): boo
       isFree(rival) &&
       hasWork(rival),
   );
-}
-
-function hasWork({ stacks }: Bay): boolean {
-  return stacks.some((stack) => stack.some(({ priority }) => priority !== null));
 }
 
 function isHeldForGood(bay: Bay, stack: number, { overlapping, options }: Surroundings): boolean {

@@ -7,6 +7,7 @@ import { letStayIn, refusalOf } from '../yard/skips';
 import { type BlockPlan, planBlock } from './block/plan-block';
 import { boundOfBlock } from './lower-bound';
 import { scheduleBlock } from './schedule-block';
+import { sum } from './sum';
 
 /** Rounding errors grow with the size of a sum. */
 const toleranceFor = (cost: number): number => 1e-5 + 1e-10 * cost;
@@ -68,10 +69,6 @@ export async function joinPlans(problem: Problem, bayPlans: readonly BayPlan[]):
     paths,
     ...(problem.partial && { skipped }),
   };
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 function roundMs(milliseconds: number): number {

@@ -1,7 +1,6 @@
 import type { BayPlan } from '../solver/solve-bay';
 import { truckDepth } from '../yard/crane';
-import { startsIn } from '../yard/crane-starts';
-import { baseOf, isEvenBay } from '../yard/ground';
+import { baseOf, baysBeneath } from '../yard/ground';
 import {
   type Bay,
   type Container,
@@ -13,8 +12,8 @@ import { letStayIn } from '../yard/skips';
 import { isViewExact, mayRestOnTwenties, type Surroundings, surroundingsOf } from './bay-view';
 import { blockSecondsBound, teamGantryBound } from './block-bound';
 import type { BlockPlan } from './block/plan-block';
-import { shortestRoute } from './route';
-import { roundsOf } from './visits';
+import { routeThrough } from './route';
+import { sum } from './sum';
 
 /** What no plan for the block can beat, in the problem's measure. Its skipped containers stay. */
 export function boundOfBlock(
@@ -49,20 +48,15 @@ export function boundOfBlock(
 
 /** For containers that are retrieved where they are. */
 function gantryBound(block: readonly Bay[], options: PlanningOptions): number {
-  const { order, crane, cranes } = options;
-  if (cranes.count > 1) return teamGantryBound(block, options);
-  const start = startsIn(block, cranes).at(0)?.position;
-  return shortestRoute(roundsOf(block, order), crane, start).gantrySeconds;
+  if (options.cranes.count > 1) return teamGantryBound(block, options);
+  return routeThrough(block, options).gantrySeconds;
 }
 
 /** The containers that no plan can leave where they are until their turn. */
 function blockersIn(bay: Bay, { overlapping, options }: Surroundings): Set<Container> {
   const blockers = new Set<Container>();
   bay.stacks.forEach((containers, index) => {
-    const beneath =
-      baseOf(bay, index + 1) === 0
-        ? []
-        : overlapping(bay).filter(({ position }) => !isEvenBay(position));
+    const beneath = baysBeneath(bay, index + 1, overlapping(bay));
     let earliest = Math.min(...beneath.flatMap(({ stacks }) => stacks[index].map(turnOf)));
     // Where each bay keeps its own order, a 40 on the 20s of others blocks them only by staying.
     if (options.order === 'bay' && earliest < Infinity) earliest = Number.MAX_VALUE;
@@ -124,8 +118,4 @@ function withUnmovedOnly(bay: Bay): Bay {
 
 function turnOf({ priority }: Container): number {
   return priority ?? Infinity;
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,5 +1,7 @@
 import type { Crane } from '../yard/crane';
-import type { Round, Visit } from './visits';
+import { startsIn } from '../yard/crane-starts';
+import type { Bay, PlanningOptions } from '../yard/problem';
+import { type Round, roundsOf, type Visit } from './visits';
 
 export interface Route {
   visits: Visit[];
@@ -15,6 +17,14 @@ interface Arrival {
   /** The crane's position before the round. Undefined where it may begin anywhere. */
   origin: number | undefined;
   previous: Arrival | undefined;
+}
+
+/** The shortest route through a block's retrievals, from where its first crane stands. */
+export function routeThrough(
+  block: readonly Bay[],
+  { order, crane, cranes }: PlanningOptions,
+): Route {
+  return shortestRoute(roundsOf(block, order), crane, startsIn(block, cranes).at(0)?.position);
 }
 
 /**

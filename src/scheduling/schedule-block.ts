@@ -1,5 +1,4 @@
 import type { BayPlan } from '../solver/solve-bay';
-import { startsIn } from '../yard/crane-starts';
 import { isOddEven } from '../yard/ground';
 import type { YardMove } from '../yard/moves';
 import type { Draft } from '../yard/plan';
@@ -7,10 +6,9 @@ import type { Bay, PlanningOptions } from '../yard/problem';
 import { digsIn, movesOf, stepOf } from './bay-steps';
 import { MoveCosts } from './block/move-costs';
 import type { BlockPlan } from './block/plan-block';
-import { shortestRoute } from './route';
+import { routeThrough } from './route';
 import { workOfBays, workOfSequence } from './team/rounds';
 import { digSiteOf, scheduleTeam } from './team/schedule-team';
-import { roundsOf } from './visits';
 
 /** Gives a block's moves their order, and with several cranes their cranes and times. */
 export function scheduleBlock(
@@ -48,12 +46,10 @@ export function scheduleBlock(
 
 function alongShortestRoute(
   moves: ReadonlyMap<Bay, readonly YardMove[]>,
-  { order, crane, cranes }: PlanningOptions,
+  options: PlanningOptions,
 ): YardMove[] {
-  const block = [...moves.keys()];
-  const start = startsIn(block, cranes).at(0)?.position;
   const pending = new Map([...moves].map(([bay, ofBay]) => [bay, digsIn(ofBay).reverse()]));
-  return shortestRoute(roundsOf(block, order), crane, start).visits.flatMap(({ bay, retrievals }) =>
+  return routeThrough([...moves.keys()], options).visits.flatMap(({ bay, retrievals }) =>
     (pending.get(bay)?.splice(-retrievals) ?? []).reverse().flat(),
   );
 }

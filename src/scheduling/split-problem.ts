@@ -8,8 +8,7 @@ import {
   type Surroundings,
   surroundingsOf,
 } from './bay-view';
-import { shortestRoute } from './route';
-import { roundsOf } from './visits';
+import { routeThrough } from './route';
 
 /**
  * Where the trolley is when work begins in each bay, in the problem's order. Every visit ends with
@@ -25,10 +24,8 @@ export function trolleyStarts(problem: Problem): Crane['start'][] {
   });
 }
 
-function openingsOf(
-  block: Bay[],
-  { order, crane, cranes }: PlanningOptions,
-): [Bay, Crane['start']][] {
+function openingsOf(block: Bay[], options: PlanningOptions): [Bay, Crane['start']][] {
+  const { crane, cranes } = options;
   const starts = startsIn(block, cranes);
   if (starts.length > 1) {
     return starts.flatMap(({ position, trolley = crane.start }) =>
@@ -37,9 +34,8 @@ function openingsOf(
         .map((bay): [Bay, Crane['start']] => [bay, trolley]),
     );
   }
-  const start = starts.at(0);
-  const { visits } = shortestRoute(roundsOf(block, order), crane, start?.position);
-  return [[visits.at(0)?.bay ?? block[0], start?.trolley ?? crane.start]];
+  const { visits } = routeThrough(block, options);
+  return [[visits.at(0)?.bay ?? block[0], starts.at(0)?.trolley ?? crane.start]];
 }
 
 /**

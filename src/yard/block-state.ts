@@ -1,4 +1,4 @@
-import { baseOf, bayAbove, isEvenBay, isOddEven, overlapsIn, topOf } from './ground';
+import { bayAbove, baysBeneath, isOddEven, overlapsIn, topOf } from './ground';
 import { applyMove, changesBay, endBayOf, lift, setDown, type YardMove } from './moves';
 import { type Bay, type Container, type PlanningOptions, requestedPriorities } from './problem';
 
@@ -57,8 +57,7 @@ export class BlockState {
 
   /** The odd bays on whose containers this stack rests. */
   baysBeneath(bay: Bay, stack: number): Bay[] {
-    if (baseOf(bay, stack) === 0) return [];
-    return this.overlapping(bay).filter(({ position }) => !isEvenBay(position));
+    return baysBeneath(bay, stack, this.overlapping(bay));
   }
 
   apply(move: YardMove): Container {

@@ -89,6 +89,11 @@ export function bayAbove(bay: Bay, stack: number, overlapping: readonly Bay[]): 
   return overlapping.find((other) => baseOf(other, stack) > 0);
 }
 
+/** Of the bays that overlap this one, the odd bays on whose containers this stack rests. */
+export function baysBeneath(bay: Bay, stack: number, overlapping: readonly Bay[]): Bay[] {
+  return baseOf(bay, stack) === 0 ? [] : overlapping.filter(({ position }) => !isEvenBay(position));
+}
+
 /** The chosen bays of a block, with all that are linked to them by shared ground. */
 export function withLinkedBays<Site extends Pick<Bay, 'position' | 'bayNumbering'>>(
   block: readonly Site[],

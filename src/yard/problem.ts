@@ -111,3 +111,8 @@ export function mayChangeBay(
 ): boolean {
   return relocateWithin === 'block' && block.length > 1;
 }
+
+/** Whether any container is to leave the bay. */
+export function hasWork({ stacks }: Pick<Bay, 'stacks'>): boolean {
+  return stacks.some((stack) => stack.some(({ priority }) => priority !== null));
+}

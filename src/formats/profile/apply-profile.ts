@@ -1,7 +1,7 @@
 import { LIMITS } from '../../yard/limits';
 import { definedIn, isRecord } from '../../yard/validation';
 import { craneFieldsOf } from '../option-warnings';
-import { bayShapeIn, stacksWithin } from './profile';
+import { bayShapeIn, listsWithin } from './profile';
 import { planningDefaultsOf, type Profile } from './profile-schema';
 
 type Fields = Record<string, unknown>;
@@ -31,13 +31,8 @@ function withShape(bay: Fields, index: number, profile: Profile): unknown {
   const block = typeof bay.block === 'string' ? bay.block : '';
   const position = typeof bay.position === 'number' ? bay.position : index + 1;
   const width = Array.isArray(bay.stacks) ? bay.stacks.length : 0;
-  const { maxTiers, closedStacks, reeferStacks } = bayShapeIn(profile, block, position);
-  const stated = definedIn({
-    maxTiers,
-    closedStacks: stacksWithin(width, closedStacks),
-    reeferStacks: stacksWithin(width, reeferStacks),
-  });
-  return over(stated, bay);
+  const shape = bayShapeIn(profile, block, position);
+  return over(definedIn({ maxTiers: shape.maxTiers, ...listsWithin(width, shape) }), bay);
 }
 
 function over(stated: object | undefined, own: unknown): unknown {

@@ -64,6 +64,17 @@ export function stacksWithin(width: number, stacks?: readonly number[]): number[
   return stacks?.filter((stack) => stack <= width);
 }
 
+/** Those of the shape's lists of stacks that it states, for a bay of this width. */
+export function listsWithin(
+  width: number,
+  { closedStacks, reeferStacks }: BayShape,
+): Pick<BayShape, 'closedStacks' | 'reeferStacks'> {
+  return definedIn({
+    closedStacks: stacksWithin(width, closedStacks),
+    reeferStacks: stacksWithin(width, reeferStacks),
+  });
+}
+
 /** A list of names states a size too. */
 export function sizeOf(shape: BayShape): Pick<BayShape, 'stacks' | 'maxTiers'> {
   return {

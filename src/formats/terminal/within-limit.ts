@@ -2,7 +2,7 @@ import { YardplanError } from '../../yard/errors';
 import { holdsGround, overlapsIn } from '../../yard/ground';
 import { LIMITS } from '../../yard/limits';
 import { counted } from '../../yard/phrases';
-import { type Bay, blocksOf, type PlanningOptions, requestedPriorities } from '../../yard/problem';
+import { type Bay, blocksOf, type PlanningOptions, hasWork } from '../../yard/problem';
 
 type Options = Pick<PlanningOptions, 'bayNumbering' | 'relocateWithin'>;
 
@@ -25,7 +25,7 @@ export function withinLimit(bays: Bay[], options: Options): Bay[] {
     return needed;
   };
 
-  const worked = new Set(bays.filter((bay) => requestedPriorities(bay).length > 0));
+  const worked = new Set(bays.filter(hasWork));
   for (const bay of neededFor([...worked])) kept.add(bay);
   if (kept.size === 0 || kept.size > limit) {
     throw new YardplanError(

@@ -2,15 +2,13 @@ import { leaversOf, locate, type MadeMove, tryMoves } from '../../solver/block-m
 import { type BayPlan, solveBay } from '../../solver/solve-bay';
 import { stuckReason } from '../../solver/stuck-reason';
 import { BlockState } from '../../yard/block-state';
-import { startsIn } from '../../yard/crane-starts';
 import { baysChangedBy, type YardMove } from '../../yard/moves';
 import type { Skip } from '../../yard/plan';
 import type { Bay, PlanningOptions } from '../../yard/problem';
 import { letStayIn } from '../../yard/skips';
 import { digsIn, movesOf } from '../bay-steps';
 import { optionsForViews, safeView } from '../bay-view';
-import { shortestRoute } from '../route';
-import { roundsOf } from '../visits';
+import { routeThrough } from '../route';
 import { MoveCosts } from './move-costs';
 import { type Effort, searchMoves } from './move-search';
 import { digQuests } from './quests';
@@ -62,7 +60,7 @@ class Follower {
   constructor(
     bays: readonly Bay[],
     private readonly plans: ReadonlyMap<string, BayPlan>,
-    private readonly options: PlanningOptions,
+    options: PlanningOptions,
     private readonly effort: Effort,
   ) {
     this.block = new BlockState(bays, options);
@@ -75,14 +73,12 @@ class Follower {
 
   async run(): Promise<Sequence> {
     const { block } = this;
-    const { order, crane, cranes } = this.options;
-    const start = startsIn(block.bays, cranes).at(0)?.position;
-    const { visits } = shortestRoute(roundsOf(block.bays, order), crane, start);
+    const { visits } = routeThrough(block.bays, block.options);
     const leavers = new Map(block.bays.map((bay) => [bay, leaversOf(bay)]));
     const rounds = new Map<number | null, string[]>();
     for (const { bay, retrievals } of visits) {
       for (const { id, priority } of leavers.get(bay)?.splice(0, retrievals) ?? []) {
-        const turn = order === 'block' ? priority : null;
+        const turn = block.options.order === 'block' ? priority : null;
         if (!rounds.get(turn)?.push(id)) rounds.set(turn, [id]);
       }
     }

@@ -30,7 +30,7 @@ export interface Quest {
   destinationsFrom(bay: Bay): readonly Bay[];
   /** Where the crane has to come back to. */
   home?: Bay;
-  /** Of those, how many that can take a container are tried for it. */
+  /** How many of the destinations that can take a container are tried for it. */
   baysTried: number;
 }
 

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { checkHeights, parseProblem } from '../../formats/parse-problem';
 import { baySchema, containerFieldsSchema } from '../../formats/problem-schema';
-import { bayShapeIn, stacksWithin } from '../../formats/profile/profile';
+import { bayShapeIn, listsWithin } from '../../formats/profile/profile';
 import type { Profile } from '../../formats/profile/profile-schema';
 import { screenProblem } from '../../formats/screening';
 import type { BayVersion } from '../../platform/database/generated/client';
@@ -10,7 +10,7 @@ import { BayChange } from '../../platform/database/generated/enums';
 import { nameSchema, positionSchema } from '../../yard/fields';
 import type { BayNumbering } from '../../yard/ground';
 import type { Bay, Container } from '../../yard/problem';
-import { definedIn, validate } from '../../yard/validation';
+import { validate } from '../../yard/validation';
 
 /** A bay as it stands, without what a request adds: priorities and a limit on work. */
 export type Layout = Omit<Bay, 'stacks' | 'workLimit'> & {
@@ -73,11 +73,7 @@ export function placeLayout(
   const stacks = input.stacks.map((stack) =>
     stack.map((container) => (typeof container === 'string' ? { id: container } : container)),
   );
-  const { closedStacks, reeferStacks } = bayShapeIn(profile, input.block ?? '', position);
-  const stated = definedIn({
-    closedStacks: stacksWithin(stacks.length, closedStacks),
-    reeferStacks: stacksWithin(stacks.length, reeferStacks),
-  });
+  const stated = listsWithin(stacks.length, bayShapeIn(profile, input.block ?? '', position));
   // What a raised stack rests on is in other bays, so that is checked when the bay is written.
   const alone = { ...without(input, 'version', 'change', 'raisedStacks'), id, position, stacks };
   const { bays, crane } = parseProblem({ bays: [{ ...stated, ...alone }] });

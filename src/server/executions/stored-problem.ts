@@ -5,7 +5,7 @@ import { invalidInput } from '../../yard/errors';
 import { isOddEven, withLinkedBays } from '../../yard/ground';
 import { counted, quote } from '../../yard/phrases';
 import type { Skip } from '../../yard/plan';
-import { type Bay, blocksOf, type PlanningOptions } from '../../yard/problem';
+import { type Bay, blocksOf, hasWork, type PlanningOptions } from '../../yard/problem';
 import { type Layout, layoutOfRow } from '../bays/stored-bay';
 import { readBays, readBlocks, readLatest } from '../bays/yard-rows';
 import type { Wanted } from './retrieval-request';
@@ -55,8 +55,7 @@ export async function selectBays(
       }),
     );
     // A bay that is here only for its ground takes nothing, unless it has containers to shift itself.
-    const mayShift =
-      layout.raisedStacks !== undefined || stacks.flat().some(({ priority }) => priority !== null);
+    const mayShift = layout.raisedStacks !== undefined || hasWork({ stacks });
     const isShut = open && !open.has(layout.id) && !mayShift;
     const closed = isShut && { closedStacks: stacks.map((_, index) => index + 1) };
     return { ...layout, workLimit: null, stacks, ...closed };

@@ -68,7 +68,7 @@ function inputChange(
 }
 
 function keyOf({ container, from, to }: Move): string {
-  return [from.stack, from.tier, to?.stack, to?.tier, JSON.stringify([container, to?.bay])].join();
+  return JSON.stringify([container, from.stack, from.tier, to?.bay, to?.stack, to?.tier]);
 }
 
 /** A move that is made twice in one and once in the other counts once. */
