@@ -133,6 +133,15 @@ describe('a truck at the gate', () => {
     await gate.carryOut(await gate.arrive('R', 'R5'));
   });
 
+  test('is advised only of options that the gate takes', async () => {
+    await gate.block('Stuck', [[['Stuck1', 'Stuck2']], [[]]]);
+    const { status, body } = await api.post('/v1/departures', { container: 'Stuck1' });
+    expect([status, body.code]).toEqual([422, 'infeasible']);
+    expect(body.message).toContain('With relocateWithin "block"');
+    expect(body.message).not.toContain('partial');
+    await gate.carryOut(await gate.depart('Stuck1', { relocateWithin: 'block' }));
+  });
+
   test('is sent beyond the shortlist if no bay in it will do', async () => {
     const shut = { stacks: [[], []], closedStacks: [1, 2] };
     await gate.block('W', [...Array(34).fill(shut), [['W1'], []]]);

@@ -1,4 +1,4 @@
-import { YardplanError } from './errors';
+import { type ErrorCode, YardplanError } from './errors';
 import { counted, quote } from './phrases';
 import type { Skip } from './plan';
 import type { Bay, PlanningOptions } from './problem';
@@ -23,27 +23,45 @@ export function letStayIn(bays: readonly Bay[], skips: readonly Skip[]): Bay[] {
   }));
 }
 
-/** Names every container that keeps a problem from a whole plan, and the options that would help. */
+/** Says why a problem has no whole plan, and then which options would help. */
+export class Refusal extends YardplanError {
+  constructor(
+    code: ErrorCode,
+    private readonly reasons: readonly string[],
+    private readonly remedies: { partial: string; relocateWithin?: string },
+  ) {
+    super(code, [...reasons, ...Object.values(remedies)].join(' '));
+  }
+
+  /** For a request that has no `partial`. */
+  withoutPartial(): YardplanError {
+    const { relocateWithin = [] } = this.remedies;
+    return new YardplanError(this.code, this.reasons.concat(relocateWithin).join(' '));
+  }
+}
+
+/** Names every container that keeps a problem from a whole plan. */
 export function refusalOf(
   code: 'infeasible' | 'no-plan-found',
   skips: readonly Skip[],
   { relocateWithin, goal }: Pick<PlanningOptions, 'relocateWithin' | 'goal'>,
-): YardplanError {
-  const sentences = skips.slice(0, REASONS_SHOWN).map(({ reason }) => reason);
+): Refusal {
+  const reasons = skips.slice(0, REASONS_SHOWN).map(({ reason }) => reason);
   if (skips.length > 1) {
     const ids = skips.map(({ container }) => quote(container)).join(', ');
-    sentences.push(`In all, ${counted(skips.length, 'container')} could not be planned: ${ids}.`);
+    reasons.push(`In all, ${counted(skips.length, 'container')} could not be planned: ${ids}.`);
   }
   if (goal === 'premarshal') {
-    if (code === 'no-plan-found') sentences.push('That does not prove that there is no plan.');
-    sentences.push('With partial (--partial), the bays are sorted as far as they can be.');
-    return new YardplanError(code, sentences.join(' '));
+    if (code === 'no-plan-found') reasons.push('That does not prove that there is no plan.');
+    return new Refusal(code, reasons, {
+      partial: 'With partial (--partial), the bays are sorted as far as they can be.',
+    });
   }
-  sentences.push('With partial (--partial), the rest is planned.');
-  if (relocateWithin !== 'block') {
-    sentences.push(
-      'With relocateWithin "block" (--relocate-within block), blockers may go to other bays.',
-    );
-  }
-  return new YardplanError(code, sentences.join(' '));
+  return new Refusal(code, reasons, {
+    partial: 'With partial (--partial), the rest is planned.',
+    ...(relocateWithin !== 'block' && {
+      relocateWithin:
+        'With relocateWithin "block" (--relocate-within block), blockers may go to other bays.',
+    }),
+  });
 }

@@ -11,7 +11,7 @@ const PAGE_WORDS: [option: RegExp, words: string][] = [
   [/the encoding option/, '“Alphabet, if not Unicode”'],
   [/the columns option(?:, as in "\w+=[^"]*")?/, 'the lists above the columns'],
   [/emptyMissing=true/, '“Empty the bays that the file leaves out”'],
-  // A truck has no rest, and a retrieval is partial unless the user has just said otherwise.
+  // A retrieval is partial unless the user has just said otherwise.
   [/ With partial(?: \(--partial\))?, the rest is planned\./, ''],
   [/relocateWithin "block"/, '“Blockers may go to other bays”'],
 ];

@@ -7,6 +7,7 @@ import { planProblem } from '../../scheduling/plan-problem';
 import { type TalliedPlan, withTallies } from '../../scheduling/tallies';
 import { YardplanError } from '../../yard/errors';
 import type { Problem } from '../../yard/problem';
+import { Refusal } from '../../yard/skips';
 import type { Held } from '../inventory/hold-rows';
 import { isSameStack, Worksite } from '../inventory/worksite';
 import type { StackPlace, YardState } from '../inventory/yard-state';
@@ -103,7 +104,9 @@ async function planSparing(
       if (!(error instanceof YardplanError)) throw error;
     }
   }
-  return search(problem);
+  return search(problem).catch((error: unknown) => {
+    throw error instanceof Refusal ? error.withoutPartial() : error;
+  });
 }
 
 /** It runs on the event loop, so no `workLimit` may keep it there for long. */
