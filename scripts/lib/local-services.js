@@ -1,7 +1,7 @@
 // Real yardplan, PostgreSQL and Redis processes on loopback, for the demo, tests and benchmarks.
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
-const { mkdtempSync, readFileSync, rmSync } = require('node:fs');
+const { chownSync, mkdtempSync, readFileSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join, resolve } = require('node:path');
 const { startEmbeddedPostgres } = require('../../dist/platform/embedded-postgres/start');
@@ -24,14 +24,22 @@ class LocalServices {
   #stops = [];
   #template;
   #nodePath;
+  #user;
 
   /**
    * Under Jest, which names a template, each new database is a copy of it that never syncs to disk,
    * and Node is tuned to be thrifty. Elsewhere, or with `template: null`, all is as a user has it.
+   * Root may name the `user` that runs the programs, as a `uid` and a `gid`.
    */
-  constructor({ template = process.env.YARDPLAN_CLUSTER_TEMPLATE, node = process.execPath } = {}) {
+  constructor({
+    template = process.env.YARDPLAN_CLUSTER_TEMPLATE,
+    node = process.execPath,
+    user,
+  } = {}) {
     this.#nodePath = node;
     this.#template = template;
+    this.#user = user;
+    if (user) chownSync(this.folder, user.uid, user.gid);
   }
 
   static async use(work) {
@@ -117,7 +125,7 @@ class LocalServices {
     // The caller's own settings and .env must not lead a scratch server to real data.
     const inherited = Object.entries(process.env).filter(([name]) => !SETTING_NAMES.includes(name));
     const env = { ...Object.fromEntries(inherited), ...settings };
-    const child = spawn(program, args, { cwd: this.folder, env });
+    const child = spawn(program, args, { cwd: this.folder, env, ...this.#user });
     child.stdin.on('error', () => {}).end(input);
 
     const output = { stdout: '', stderr: '' };
