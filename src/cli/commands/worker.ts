@@ -9,7 +9,7 @@ Settings come from the environment or from .env. The two URLs must be those of t
 export function addWorker(program: Command): void {
   program
     .command('worker')
-    .description('run workers alone, against DATABASE_URL and REDIS_URL')
+    .description('run workers alone, against DATABASE_URL and any REDIS_URL')
     .addHelpText('after', HELP)
     .action(async () => {
       const settings = loadSettings();

@@ -56,7 +56,7 @@ export class BayEditsService {
       );
     return this.withLock(async (transaction) => {
       const row = (await readBays(transaction, [id])).at(0) ?? noSuchBay(id);
-      checkIfMatch(ifMatch, tagOfVersion(row.version), `bay ${quote(id)}`, 'GET /v1/bays/{id}');
+      checkIfMatch(ifMatch, tagOfVersion(row.version), `bay ${quote(id)}`, 'GET /v1/bays/{bay}');
       const layout = await place(
         transaction,
         input,
