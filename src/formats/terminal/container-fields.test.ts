@@ -28,6 +28,7 @@ test.each([
   ['Type ISO', '45R1', { lengthFt: 40, reefer: true }],
   ['Type ISO;Reqs Power', '45R1;N', { lengthFt: 40 }],
   ['Type ISO;Size', "22G1;40'", { lengthFt: 40 }],
+  ['Reqs Power;Locked', 'J;Nee', { reefer: true, locked: false }],
   ['Reqs Power;Locked', 'yes;TRUE', { reefer: true, locked: true }],
   ['IMDG', '5,1', { hazardClass: '5.1' }],
   ['IMDG', '3.0', { hazardClass: '3' }],

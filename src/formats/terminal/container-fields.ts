@@ -11,8 +11,9 @@ import { readWeightKg } from './weights';
 export const RULE_FIELDS: Field[] = ['type', 'length', 'weight', 'reefer', 'hazardClass', 'locked'];
 
 const NOTHING = /^(-*|n\/?a|null|none)$/i;
-const YES = /^(y|yes|t|true|x|1([.,]0+)?|✓|ja|wahr|oui|vrai|s[ií]|sim|evet|có|да|是|예|on)$/i;
-const NO = /^(n|no|f|false|0([.,]0+)?|nein|falsch|non|faux|n[aã]o|hayır|không|нет|否|아니오|off)$/i;
+const YES = /^(y|yes|t|true|x|1([.,]0+)?|✓|ja?|wahr|oui|vrai|s[ií]|sim|evet|có|да|是|예|on)$/i;
+const NO =
+  /^(n|no|f|false|0([.,]0+)?|nein|nee|nej|falsch|non|faux|n[aã]o|hayır|không|нет|否|아니오|off)$/i;
 
 const NO_HAZARD = /^no[nt]?[ -]?(dg|imo|imdg|haz(ardous|mat)?|dangerous)$/i;
 

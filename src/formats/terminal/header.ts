@@ -1,4 +1,4 @@
-import { invalidInput } from '../../yard/errors';
+import { invalidInput, type YardplanError } from '../../yard/errors';
 import { oneOf, quote } from '../../yard/phrases';
 import { chooseColumns, type ColumnChoice } from './column-choice';
 import { type Field, FIELDS, titleKey } from './column-names';
@@ -31,9 +31,13 @@ export function checkIsNoRecord({ row, titles, columns }: Header, subject: strin
   const isNumber = (text: string): boolean => /^\d+$/.test(text);
   // Some forms number all of their columns in place of titles.
   if (isIsoNumber(normalizeContainerNumber(container)) || (isNumber(tier) && !isNumber(container)))
-    throw invalidInput(
-      `${subject} has no header: row ${row} is the record of ${quote(container)}. Add a row of titles above it.`,
-    );
+    throw recordAsHeader(subject, row, container);
+}
+
+export function recordAsHeader(subject: string, row: number, container: string): YardplanError {
+  return invalidInput(
+    `${subject} has no header: row ${row} is the record of ${quote(container)}. Add a row of titles above it.`,
+  );
 }
 
 /** Tells fields by their titles: the user's own first, then the usual ones, and then any others. */

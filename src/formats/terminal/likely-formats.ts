@@ -1,4 +1,5 @@
 import { LIMITS } from '../../yard/limits';
+import { keyOf } from './axis';
 import { smallWholeNumber } from './numbers';
 import { PositionFormat, type PositionParts } from './position-format';
 
@@ -31,29 +32,50 @@ export function likelyFormats(positions: readonly string[]): LikelyFormat[] {
   const filled = positions.filter((text) => /\d/.test(text) && text.length <= LONGEST_POSITION);
   const step = Math.ceil(filled.length / SAMPLE_SIZE);
   const sample = filled.filter((_, index) => index % step === 0);
-  const example = typicalOf(sample);
-  if (example === undefined || /[{}]/.test(example)) return [];
+  const typical = typicalOf(sample);
+  const model = typical.at(0);
+  if (model === undefined || /[{}]/.test(model)) return [];
 
-  return [...new Set(ORDERS.flatMap((order) => templatesFor(example, order)))]
-    .flatMap((template) => {
+  const offered = [...new Set(ORDERS.flatMap((order) => templatesFor(model, order)))]
+    .map((template) => {
       const format = PositionFormat.parse(template);
-      const parts = format.read(example, true);
       const share = sample.filter((text) => isSlot(format.read(text, true))).length / sample.length;
-      return parts && share >= LEAST_SHARE ? { format: template, parts, share } : [];
+      return { template, format, share };
     })
+    .filter(({ format, share }) => share >= LEAST_SHARE && format.read(model, true))
     .sort((a, b) => Math.round(10 * b.share) - Math.round(10 * a.share))
-    .slice(0, MOST_OFFERED)
-    .map(({ format, parts }) => ({ format, example, parts }));
+    .slice(0, MOST_OFFERED);
+  const example = clearestOf(
+    typical,
+    offered.map(({ format }) => format),
+  );
+  return offered.flatMap(({ template, format }) => {
+    const parts = format.read(example, true);
+    return parts ? { format: template, example, parts } : [];
+  });
 }
 
-/** The first of the positions whose separators are the most common. */
-function typicalOf(positions: readonly string[]): string | undefined {
+/** The positions whose separators are the most common. */
+function typicalOf(positions: readonly string[]): string[] {
   const alike = new Map<string, string[]>();
   for (const text of positions) {
     const shape = text.replace(/[\p{L}\d]+/gu, '#');
     if (!alike.get(shape)?.push(text)) alike.set(shape, [text]);
   }
-  return [...alike.values()].sort((a, b) => b.length - a.length).at(0)?.[0];
+  return [...alike.values()].sort((a, b) => b.length - a.length).at(0) ?? [];
+}
+
+/** A sorted export begins with a position like B-01-01-1, which reads the same with bay and stack swapped. */
+function clearestOf(positions: readonly string[], formats: readonly PositionFormat[]): string {
+  const clarities = positions.map((text) => {
+    const readings = formats.flatMap((format) => format.read(text, true) ?? []);
+    if (readings.length < formats.length) return 0;
+    const keys = readings.map(({ block, bay, stack, tier }) =>
+      [block, bay, stack, tier].map(keyOf),
+    );
+    return new Set(keys.map((key) => key.join())).size;
+  });
+  return positions[clarities.indexOf(Math.max(...clarities))];
 }
 
 /** Every way to cut the parts off the text's end. What is left is fixed text, or part of the block. */

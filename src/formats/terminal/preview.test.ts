@@ -40,7 +40,10 @@ test.each([
 });
 
 test('a record is not offered as titles, but numbers can be titles', async () => {
-  expect((await previewYard({ inventory: 'DEMU2233573,1,1,1' }, {})).table).toBeNull();
+  expect(await previewYard({ inventory: 'DEMU2233573,1,1,1' }, {})).toMatchObject({
+    table: null,
+    error: { message: expect.stringContaining('row 1 is the record of "DEMU2233573"') },
+  });
   const columns = { container: '1', bay: '2', stack: '3', tier: '4' };
   const { bays } = await importYard({ inventory: '1,2,3,4\nA1,1,1,1' }, { columns });
   expect(bays[0].stacks).toMatchObject([[{ id: 'A1' }]]);
@@ -81,7 +84,15 @@ test.each([
   ['{block}{bay:2}/{stack}/{tier}', ['A01/2/3', 'B14/6/1']],
   ['{bay}.{stack}.{tier}', ['1.2.3', '14.6.1']],
 ])('%s is the likeliest format of %j', (format, positions) => {
-  expect(likelyFormats(positions)[0]).toMatchObject({ format, example: positions[0] });
+  expect(likelyFormats(positions)[0].format).toBe(format);
+});
+
+test('the example tells a bay from a stack', () => {
+  const offered = likelyFormats(['B-01-01-1', 'B-01-1-2', 'B-01-03-1']).slice(0, 2);
+  expect(offered.map(({ example, parts }) => [example, parts.bay, parts.stack])).toEqual([
+    ['B-01-03-1', '01', '03'],
+    ['B-01-03-1', '03', '01'],
+  ]);
 });
 
 test('no format is offered for what is no position', () => {

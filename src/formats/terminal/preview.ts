@@ -5,7 +5,7 @@ import { type Field, FIELDS } from './column-names';
 import { isIsoNumber, normalizeContainerNumber } from './container-number';
 import { headRowsOf, SEPARATORS } from './delimited-text';
 import { decodeExport } from './export-text';
-import { HeaderFinder, MOST_TITLE_ROWS } from './header';
+import { HeaderFinder, MOST_TITLE_ROWS, recordAsHeader } from './header';
 import { type ImportOptions, withProfileDefaults } from './import-options';
 import { readYard, type Yard } from './import-yard';
 import { likelyFormats } from './likely-formats';
@@ -58,7 +58,7 @@ export async function previewYard(
   const result = 'error' in outcome ? outcome : { yard: outcome };
   if (table) return { ...result, table: previewOf(table, 'yard' in result) };
   const bare = await orRefusal(barePreview(files.inventory, options));
-  return { ...result, table: bare && 'error' in bare ? null : bare };
+  return bare && 'error' in bare ? { ...bare, table: null } : { ...result, table: bare };
 }
 
 function orRefusal<Value>(work: Promise<Value>): Promise<Value | { error: ErrorReport }> {
@@ -113,7 +113,8 @@ async function barePreview(
     .at(0);
   if (!fullest || fullest.width < 2) return null;
   const { name, rows, titles, row } = fullest;
-  if (titles.some((title) => isIsoNumber(normalizeContainerNumber(title)))) return null;
+  const container = titles.find((title) => isIsoNumber(normalizeContainerNumber(title)));
+  if (container) throw recordAsHeader('The inventory', row, container.trim());
   return {
     sheets: readings.flatMap((reading) => reading.name ?? []),
     sheet: name,
