@@ -73,7 +73,7 @@ DPTU1000003,4500,G-K,2,3,1,z`;
     const { page } = site;
     const [what, where, id] = ['<b>What</b>', '<img src=x onerror=alert(1)>', '<I>1</I>'];
     const fileWith = (rows) => `${what};${where};Weight\n${rows}`;
-    await drop(fileWith(`${id};H01011;9000\nH2;H01012;8000`));
+    await drop(fileWith(`${id};H01011;9000\nH2;H01021;8000`));
     await shows(columns(), 'Choose the column that holds the container numbers.');
     await take(what, 'Container number');
     await shows(columns(), 'Choose a column for the bay, stack and tier');
@@ -81,19 +81,24 @@ DPTU1000003,4500,G-K,2,3,1,z`;
     await shows(columns(), 'Choose how a position is written.');
     await expectAccessible(page);
     await field(page, 'How a position is written').selectOption({
-      label: 'H01011 is block H, bay 01, stack 01, tier 1',
+      label: 'H01021 is block H, bay 01, stack 02, tier 1',
     });
     await take('Weight', 'Not used');
     await field(page, 'Stacks per bay').selectOption('3');
     await shows(result(), `"${id}" is not an ISO 6346 number`);
     expect(await page.locator('main :is(img, td i, th b)').count()).toBe(0);
     await store();
-    expect((await bay('H-01')).stacks).toEqual([[{ id }, { id: 'H2' }], [], []]);
+    expect((await bay('H-01')).stacks).toEqual([[{ id }], [{ id: 'H2' }], []]);
     expect(await profile()).toEqual({
       columns: { container: what, position: where, weight: '' },
       positionFormat: '{block}{bay:2}{stack:2}{tier:1}',
-      stacks: 3,
+      blocks: [{ name: 'H', stacks: 3 }],
     });
+    await page.reload();
+    await shows(field(page, 'Import warnings'), `"${id}" is not an ISO 6346 number`);
+    await page.getByText('Your last import had').click();
+    await button(page, 'Dismiss').click();
+    expect(await field(page, 'Import warnings').count()).toBe(0);
 
     await drop(fileWith(`${id};H01031;9000`));
     await shows(result(), /Changed bays1/);
@@ -119,6 +124,46 @@ DPTU1000003,4500,G-K,2,3,1,z`;
     expect(await bay('S-07')).toMatchObject({ maxTiers: 1, stacks: [[{ id: 'S1' }]] });
     expect(await bay('T-05')).toMatchObject({ maxTiers: 4, stacks: [[], [{ id: 'T1' }]] });
     expect(await profile()).toEqual({});
+  });
+
+  test("keeps the sizes and the numbering for the file's blocks alone", async () => {
+    const { page } = site;
+    const before = await bay('G-K-02');
+    await drop('Container,Block,Bay,Row,Tier\nE1,E,1,1,1');
+    await field(page, 'Stacks per bay').selectOption('2');
+    await field(page, 'Height limit').selectOption('1');
+    await field(page, 'Bay numbering').selectOption('odd-even');
+    await store();
+    expect(await bay('E-01')).toMatchObject({ maxTiers: 1, bayNumbering: 'odd-even' });
+    expect([await bay('G-K-02'), (await bay('S-07')).version]).toEqual([before, 1]);
+    expect(await profile()).toEqual({ blocks: [{ name: 'E', stacks: 2, maxTiers: 1 }] });
+
+    await drop('Container,Block,Bay,Row,Tier\nE1,E,1,3,1');
+    await shows(result(), 'cannot be stored yet');
+    await page.getByText('Sizes by block: set for 1 block').click();
+    await field(page, 'E: stacks per bay').selectOption('3');
+    await shows(result(), /Changed bays1/);
+    await site.api.put('/v1/profile', {}, { 'If-Match': '*' });
+  });
+
+  test('turns a field off only for a title that would be taken again', async () => {
+    await drop('Container,Block,Bay,Row,Tier,Frost,Weight,Weight\nF1,F,1,1,1,Y,9000,8000');
+    await shows(columns(), 'Several columns are titled “Weight”');
+    await field(site.page, 'Column Weight').first().selectOption({ label: 'Not used' });
+    await shows(result(), 'Block F');
+    await take('Frost', 'Needs a plug');
+    await take('Frost', 'Not used');
+    await store();
+    expect(await profile()).toEqual({ columns: { weight: '' } });
+    await site.api.put('/v1/profile', {}, { 'If-Match': '*' });
+  });
+
+  test('says which stored containers the file leaves in place', async () => {
+    await drop('Container,Block,Bay,Row,Tier\nF2,F,3,1,1');
+    await shows(result(), /includes 1 container that the file does not list.*1 stored bay: F-01/);
+    await field(site.page, 'Empty the bays that the file leaves out').check();
+    await shows(result(), /Containers1in.*Changed bays1/);
+    expect(await result().textContent()).not.toContain('does not list');
   });
 
   test('lists the rows that a size refuses, until it is corrected', async () => {

@@ -27,8 +27,8 @@ test('a preview stores nothing, and shows what the import then does', async () =
   expect(importPreviewSchema.parse(body)).toEqual(body);
   expect(await overview()).toEqual({ blocks: [], unchanged: [] });
 
-  const { blocks, workedBays, ...promised } = body.result;
-  expect(workedBays).toEqual([]);
+  const { blocks, keptBays, workedBays, ...promised } = body.result;
+  expect([keptBays, workedBays]).toEqual([[], []]);
   const ifMatch = { 'If-Match': headers.get('etag') };
   expect((await send('import', FORTY_ON_TWENTIES, '', ifMatch)).body).toEqual(promised);
   const stored = await overview();

@@ -115,7 +115,7 @@ export function blocksOf<Site extends Pick<Bay, 'block'>>(bays: readonly Site[])
   return [...blocks.values()];
 }
 
-export function containerCount(bay: Bay): number {
+export function containerCount(bay: { stacks: readonly (readonly unknown[])[] }): number {
   return bay.stacks.reduce((count, stack) => count + stack.length, 0);
 }
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { TablePreview } from '../api/wire';
-import type { Column, Field } from './draft-profile';
+import { type Column, type Field, isSame } from './draft-profile';
 
 const FIELD_NAMES: Record<Field, string> = {
   container: 'Container number',
@@ -81,7 +81,13 @@ export function ColumnTable({ columns, rows, onField }: Props): VNode {
 export function missingChoice(columns: readonly Column[], hasFormat: boolean): string | undefined {
   const countOf = (field: Field): number =>
     columns.filter((column) => column.field === field).length;
-  const twice = columns.find(({ field }) => field && countOf(field) > 1)?.field;
+  const rivals = columns.filter(({ field }) => field && countOf(field) > 1);
+  const twin = rivals.find((one) =>
+    rivals.some((two) => one !== two && isSame(one.title, two.title)),
+  );
+  if (twin)
+    return `Several columns are titled “${twin.title}”. Give them different titles in the file, or set them to “Not used”.`;
+  const twice = rivals.at(0)?.field;
   if (twice)
     return `Several columns could be the ${FIELD_NAMES[twice].toLowerCase()}. Set the others to “Not used”.`;
   if (countOf('container') === 0) return 'Choose the column that holds the container numbers.';

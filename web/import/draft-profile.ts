@@ -1,4 +1,4 @@
-import type { Profile, TablePreview } from '../api/wire';
+import type { BlockOverview, Profile, TablePreview } from '../api/wire';
 
 // The user's choices are made in a copy of the stored profile. So what is previewed is what is kept.
 
@@ -19,12 +19,21 @@ export function withChoices(
   }));
 }
 
-/** Takes a column for a field, or for none. The titles of the terminal's other files stay. */
+/** Whether the column has its field by a choice, and not by the server's own reading of its title. */
+export function isChosen({ columns: titles = {} }: Profile, { title, field }: Column): boolean {
+  return field !== null && titlesOf(titles, field).some((own) => own && isSame(own, title));
+}
+
+/**
+ * Takes a column for a field, or for none. The titles of the terminal's other files stay.
+ * `recognised` is the field that the server would take the column for by itself.
+ */
 export function withColumn(
   profile: Profile,
   columns: readonly Column[],
   column: Column,
   field: Field | null,
+  recognised: Field | undefined,
 ): Profile {
   const titles: Titles = { ...profile.columns };
   const elsewhere = (one: Field): string[] =>
@@ -36,9 +45,16 @@ export function withColumn(
   };
 
   if (column.field) {
-    const twin = columns.find((other) => other !== column && other.field === column.field);
-    // An empty title leaves the field unread, or the column would be taken for it again.
-    set(column.field, [...elsewhere(column.field), ...(twin ? [twin.title] : field ? [] : [''])]);
+    const twin = columns.find(
+      (other) => other.field === column.field && !isSame(other.title, column.title),
+    );
+    set(column.field, [...elsewhere(column.field), ...(twin ? [twin.title] : [])]);
+  }
+  // An empty title leaves the field unread in every file, so it is only for a column that would be taken again.
+  if (!field && recognised) {
+    const kept = titlesOf(titles, recognised).filter(Boolean);
+    const hasColumn = kept.some((own) => columns.some(({ title }) => isSame(title, own)));
+    if (!hasColumn) set(recognised, [...kept, '']);
   }
   if (field) set(field, [...elsewhere(field), column.title]);
   return { ...profile, columns: titles };
@@ -61,6 +77,34 @@ export function withBlock(profile: Profile, name: string, change: Partial<BlockP
   return { ...profile, blocks: blocks.length > 0 ? blocks : undefined };
 }
 
+const BLOCK_FIELDS = ['stacks', 'maxTiers', 'stackNames', 'tierNames'] as const;
+
+/**
+ * The draft as it is to be kept. A profile reshapes every stored bay, so where the yard has blocks
+ * that the file lacks, what was chosen for all bays is kept for the file's blocks alone.
+ */
+export function profileToKeep(
+  draft: Profile,
+  stored: Profile,
+  inFile: readonly BlockOverview[],
+  inYard: readonly BlockOverview[],
+): Profile {
+  const others = inYard.filter((block) => !inFile.some(({ name }) => name === block.name));
+  if (others.length === 0) return draft;
+  let kept = draft;
+  for (const field of BLOCK_FIELDS) {
+    if (String(draft[field]) === String(stored[field])) continue;
+    kept = { ...kept, [field]: draft[field] && stored[field] };
+    for (const { name } of inFile) {
+      if (name !== null && blockIn(kept, name)?.[field] === undefined)
+        kept = withBlock(kept, name, { [field]: draft[field] });
+    }
+  }
+  // A profile has one numbering for all blocks.
+  const renumbers = others.some(({ bayNumbering }) => bayNumbering !== draft.bayNumbering);
+  return draft.bayNumbering && renumbers ? { ...kept, bayNumbering: stored.bayNumbering } : kept;
+}
+
 function titlesOf(titles: Titles, field: Field): string[] {
   return [titles[field] ?? []].flat();
 }
@@ -68,6 +112,6 @@ function titlesOf(titles: Titles, field: Field): string[] {
 /** As the server matches titles: without case, accents and punctuation. */
 const LOOSELY = new Intl.Collator('en', { sensitivity: 'base', ignorePunctuation: true });
 
-function isSame(a: string, b: string): boolean {
+export function isSame(a: string, b: string): boolean {
   return LOOSELY.compare(a, b) === 0;
 }

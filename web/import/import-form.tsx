@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { ApiError } from '../api/client';
 import type { ErrorReport, Profile } from '../api/wire';
 import { CheckField } from '../parts/check-field';
@@ -10,9 +10,17 @@ import { useLatest } from '../parts/use-latest';
 import { useLoad } from '../parts/use-load';
 import { goTo } from '../route';
 import { ColumnTable, missingChoice } from './column-table';
-import { type Column, type Field, withChoices, withColumn } from './draft-profile';
+import {
+  type Column,
+  type Field,
+  isChosen,
+  profileToKeep,
+  withChoices,
+  withColumn,
+} from './draft-profile';
 import { type Holdings, previewImport, storeImport, storeProfile } from './import-requests';
 import { ImportResult } from './import-result';
+import { keepWarnings } from './kept-warnings';
 import { PositionField } from './position-field';
 import { ShapeFields } from './shape-fields';
 
@@ -54,8 +62,10 @@ export function ImportForm({ content, holdings, draft, onDraft, mayPlan }: Props
   const [chosen, setChosen] = useState<{ of: typeof table; columns: Column[] }>();
   const read = useMemo(() => withChoices(table?.columns ?? [], profile), [table]);
   const columns = chosen && chosen.of === table ? chosen.columns : read;
+  const recognised = useRef(new Map<string, Field>()).current;
   const choose = (column: Column, field: Field | null): void => {
-    onDraft(withColumn(profile, columns, column, field));
+    if (column.field && !isChosen(profile, column)) recognised.set(column.title, column.field);
+    onDraft(withColumn(profile, columns, column, field, recognised.get(column.title)));
     const fieldOf = (one: Column): Field | null =>
       one === column ? field : one.field === field ? null : one.field;
     setChosen({ of: table, columns: columns.map((one) => ({ ...one, field: fieldOf(one) })) });
@@ -64,9 +74,11 @@ export function ImportForm({ content, holdings, draft, onDraft, mayPlan }: Props
   const storing = useAction();
   const store = async (tag: string | null): Promise<void> => {
     try {
-      await storeImport(what, tag).catch(explainImport);
-      if (draft && keepsChoices)
-        await storeProfile({ ...holdings.profile, value: draft }).catch(explainProfile);
+      keepWarnings(await storeImport(what, tag).catch(explainImport));
+      if (draft && keepsChoices) {
+        const value = profileToKeep(draft, holdings.profile.value, blocks, holdings.blocks);
+        await storeProfile({ ...holdings.profile, value }).catch(explainProfile);
+      }
       goTo('/yard');
     } catch (error) {
       load.retry();
@@ -137,12 +149,12 @@ export function ImportForm({ content, holdings, draft, onDraft, mayPlan }: Props
         {draft && mayPlan && (
           <CheckField
             label="Keep these choices as the terminal’s profile"
-            hint="Later exports are then read in the same way, and its sizes hold for every stored bay."
+            hint="Later exports are then read in the same way. Blocks that this file lacks stay as they are."
             checked={keepsChoices}
             onChecked={setKeepsChoices}
           />
         )}
-        {holdings.hasBays && (
+        {holdings.blocks.length > 0 && (
           <CheckField
             label="Empty the bays that the file leaves out"
             hint="Only in the file’s blocks. Tick it if the file lists all of their containers."

@@ -1,5 +1,5 @@
 import { ApiError, get, request, withQuery } from '../api/client';
-import type { ImportPreview, Page, Profile } from '../api/wire';
+import type { BlockOverview, ImportPreview, Profile, RowNote, YardOverview } from '../api/wire';
 import { inPageWords } from '../parts/page-words';
 
 /** A value with the ETag that a change to it must send. */
@@ -19,7 +19,7 @@ export interface Import {
 /** What the server holds before an import. */
 export interface Holdings {
   profile: Tagged<Profile>;
-  hasBays: boolean;
+  blocks: BlockOverview[];
 }
 
 export async function readHoldings(signal: AbortSignal): Promise<Holdings> {
@@ -30,8 +30,8 @@ export async function readHoldings(signal: AbortSignal): Promise<Holdings> {
       throw error;
     },
   );
-  const bays = await get<Page<unknown>>('v1/bays?limit=1', signal);
-  return { profile, hasBays: bays.items.length > 0 };
+  const { blocks } = await get<YardOverview>('v1/yard', signal);
+  return { profile, blocks };
 }
 
 export async function previewImport(
@@ -60,8 +60,11 @@ function reworded<Note extends { message: string }>(note: Note): Note {
   return { ...note, message: inPageWords(note.message) };
 }
 
-export async function storeImport(what: Import, tag: string | null): Promise<void> {
-  await send('v1/bays/import', what, { headers: ifMatch(tag) });
+/** Returns the import's warnings. */
+export async function storeImport(what: Import, tag: string | null): Promise<RowNote[]> {
+  const response = await send('v1/bays/import', what, { headers: ifMatch(tag) });
+  const { warnings } = (await response.json()) as { warnings: RowNote[] };
+  return warnings.map(reworded);
 }
 
 export async function storeProfile({ value, tag }: Tagged<Profile>): Promise<void> {

@@ -8,8 +8,12 @@ import { BlockTiles } from '../stock/block-tiles';
 import { byName, containersIn } from '../stock/blocks';
 import { BY_HEIGHT } from '../stock/shading';
 
-export function ImportResult({ result }: { result: NonNullable<ImportPreview['result']> }): VNode {
-  const { bays, warnings, summary, workedBays } = result;
+type Result = NonNullable<ImportPreview['result']>;
+
+const BAYS_NAMED = 5;
+
+export function ImportResult({ result }: { result: Result }): VNode {
+  const { bays, warnings, summary, keptBays, workedBays } = result;
   const blocks = useMemo(() => result.blocks.toSorted(byName), [result]);
   const countOf = (wanted: string): string =>
     formatNumber(bays.filter(({ outcome }) => outcome === wanted).length);
@@ -34,6 +38,7 @@ export function ImportResult({ result }: { result: NonNullable<ImportPreview['re
           export is newer than that.
         </p>
       )}
+      {keptBays.length > 0 && <KeptBays bays={keptBays} />}
       {warnings.length > 0 && (
         <details class="note warn" open>
           <summary>{counted(warnings.length, 'warning')}</summary>
@@ -50,5 +55,18 @@ export function ImportResult({ result }: { result: NonNullable<ImportPreview['re
       </details>
       <BlockTiles blocks={blocks} shading={BY_HEIGHT} />
     </>
+  );
+}
+
+function KeptBays({ bays }: { bays: Result['keptBays'] }): VNode {
+  const containers = bays.reduce((sum, bay) => sum + bay.containers, 0);
+  const ids = bays.slice(0, BAYS_NAMED).map(({ id }) => id);
+  return (
+    <p class="note warn">
+      <b>The count includes {counted(containers, 'container')} that the file does not list.</b> It
+      has no row for {counted(bays.length, 'stored bay')}: {ids.join(', ')}
+      {bays.length > BAYS_NAMED && ' and others'}. If those containers have left, tick “Empty the
+      bays that the file leaves out”.
+    </p>
   );
 }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { BlockOverview, Profile } from '../api/wire';
 import { type Choice, SelectField, TextField } from '../parts/fields';
+import { counted } from '../parts/format';
 import { widthOf } from '../stock/blocks';
 import { blockIn, withBlock } from './draft-profile';
 
@@ -86,7 +87,7 @@ export function ShapeFields({ profile, blocks, onProfile }: Props): VNode {
         {numbering}
         {dateOrder}
       </div>
-      {blocks.length > 1 && <BlockSizes profile={profile} blocks={blocks} onProfile={onProfile} />}
+      <BlockSizes profile={profile} blocks={blocks} onProfile={onProfile} />
       <details>
         <summary>Names and alphabet</summary>
         <div class="fields">
@@ -109,10 +110,16 @@ export function ShapeFields({ profile, blocks, onProfile }: Props): VNode {
   );
 }
 
-function BlockSizes({ profile, blocks, onProfile }: Props): VNode {
+function BlockSizes({ profile, blocks, onProfile }: Props): VNode | null {
   const [isOpen, setIsOpen] = useState(false);
-  const fieldsOf = (block: BlockOverview, name: string): VNode[] => {
-    const taken = {
+  const sized = (profile.blocks ?? []).filter(({ stacks, maxTiers }) => stacks ?? maxTiers);
+  // A file that a block's own size refuses has never been read, and that size must still be within reach.
+  const names = (blocks.length > 0 ? blocks : sized).flatMap(({ name }) => name ?? []);
+  if (names.length === 0) return null;
+
+  const fieldsOf = (name: string): VNode[] => {
+    const block = blocks.find((one) => one.name === name);
+    const taken = block && {
       stacks: widthOf(block),
       maxTiers: block.bays.reduce((most, { maxTiers }) => Math.max(most, maxTiers), 0),
     };
@@ -126,18 +133,19 @@ function BlockSizes({ profile, blocks, onProfile }: Props): VNode {
           onValue={(chosen) =>
             onProfile(withBlock(profile, name, { [size]: Number(chosen) || undefined }))
           }
-          choices={sizeChoices(size, stated ? 'As above' : `As above (${taken[size]})`)}
+          choices={sizeChoices(size, taken && !stated ? `As above (${taken[size]})` : 'As above')}
         />
       );
     });
   };
+  const own = names.filter((name) => sized.some((block) => block === blockIn(profile, name)));
   return (
     <details onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
-      <summary>Sizes by block</summary>
-      <div class="fields">
-        {isOpen &&
-          blocks.flatMap((block) => (block.name === null ? [] : fieldsOf(block, block.name)))}
-      </div>
+      <summary>
+        Sizes by block
+        {own.length > 0 && `: set for ${counted(own.length, 'block')}, in place of those above`}
+      </summary>
+      <div class="fields">{isOpen && names.flatMap(fieldsOf)}</div>
     </details>
   );
 }

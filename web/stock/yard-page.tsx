@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { KeptWarnings } from '../import/kept-warnings';
 import { counted } from '../parts/format';
 import { Heading } from '../parts/heading';
 import { ErrorNote, Pending } from '../parts/notes';
@@ -104,6 +105,7 @@ function StoredYard(props: Props & { yard: Yard; isConnected: boolean }): VNode 
         {total(containersIn, 'container')} in {counted(blocks.length, 'block')}
         {hasDues && ` · ${total(blockersIn, 'blocker')}`}
       </Heading>
+      <KeptWarnings />
       <div class={mayPlan ? 'desk' : undefined}>
         {mayPlan && <TaskPanel desk={desk} blocks={blocks} />}
         <div class="stack">

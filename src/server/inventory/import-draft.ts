@@ -6,7 +6,7 @@ import type { Yard } from '../../formats/terminal/import-yard';
 import type { BayVersion } from '../../platform/database/generated/client';
 import { defineThreadFunction } from '../../platform/thread-function';
 import { rowNoteSchema } from '../../yard/errors';
-import { blocksOf } from '../../yard/problem';
+import { blocksOf, containerCount } from '../../yard/problem';
 import { definedIn } from '../../yard/validation';
 import { overviewOf } from './overview';
 import { reimport } from './reimport';
@@ -87,9 +87,13 @@ export function draftImport({ yard, rows, given, stored }: DraftInput): Draft {
 export const previewDrafter = defineThreadFunction(__filename, (input: DraftInput) => {
   const { result, layouts, revisions, others } = draftImport(input);
   const before = new Map(input.rows.map((row) => [row.bayId, placesIn(layoutOfRow(row))]));
+  const listed = new Set(input.yard.bays.filter(containerCount).map(({ id }) => id));
   return {
     result,
     layouts,
+    keptBays: [...layouts, ...others]
+      .map((layout) => ({ id: layout.id, containers: containerCount(layout) }))
+      .filter(({ id, containers }) => containers > 0 && !listed.has(id)),
     blocks: blocksOf([...layouts, ...others]).map((block) => overviewOf(block)),
     restacked: revisions.flatMap(({ layout }) =>
       isDeepStrictEqual(placesIn(layout), before.get(layout.id)) ? [] : layout.id,

@@ -37,6 +37,9 @@ export const importPreviewSchema = z.object({
   result: yardImportSchema
     .extend({
       blocks: z.array(blockOverviewSchema).describe('As they would then stand.'),
+      keptBays: z
+        .array(z.object({ id: z.string(), containers: z.int() }))
+        .describe('Those of its blocks that it has no row for, and that keep their containers.'),
       workedBays: z
         .array(workedBaySchema)
         .describe(
@@ -107,14 +110,14 @@ export class InventoryImportService {
     try {
       const yard = await readByStoredNumbering(this.database, optionsOf(given, stored), read);
       const rows = await readBlocksOf(this.database, yard);
-      const { result, layouts, blocks, restacked } = await this.parser.parseOnThread(
+      const { result, layouts, blocks, keptBays, restacked } = await this.parser.parseOnThread(
         previewDrafter,
         { yard, rows, given, stored },
       );
       await checkDueKindOfBays(this.database, layouts);
       await checkContainers(this.database, layouts);
       const workedBays = await findWorked(this.database, restacked);
-      return { tag, table, error: null, result: { ...result, blocks, workedBays } };
+      return { tag, table, error: null, result: { ...result, blocks, keptBays, workedBays } };
     } catch (error) {
       if (!(error instanceof YardplanError) || error instanceof TooManyRequests) throw error;
       return { tag, table, error: reportOf(error), result: null };
