@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { ApiError } from '../api/client';
 import type { ErrorReport, Profile } from '../api/wire';
 import { CheckField } from '../parts/check-field';
@@ -10,19 +10,13 @@ import { useLatest } from '../parts/use-latest';
 import { useLoad } from '../parts/use-load';
 import { goTo } from '../route';
 import { ColumnTable, missingChoice } from './column-table';
-import {
-  type Column,
-  type Field,
-  isChosen,
-  profileToKeep,
-  withChoices,
-  withColumn,
-} from './draft-profile';
+import { profileToKeep } from './draft-profile';
 import { type Holdings, previewImport, storeImport, storeProfile } from './import-requests';
 import { ImportResult } from './import-result';
 import { keepWarnings } from './kept-warnings';
 import { PositionField } from './position-field';
 import { ShapeFields } from './shape-fields';
+import { useColumns } from './use-columns';
 
 /** Each reading sends the whole file, so it waits for a pause in typing. */
 const PAUSE_MS = 250;
@@ -58,18 +52,7 @@ export function ImportForm({ content, holdings, draft, onDraft, mayPlan }: Props
   const preview = useLatest(load.value)?.value;
   const table = useLatest(preview?.table ?? undefined);
   const blocks = useLatest(preview?.result?.blocks) ?? [];
-  // A choice shows at once, and until the server has read the file with it.
-  const [chosen, setChosen] = useState<{ of: typeof table; columns: Column[] }>();
-  const read = useMemo(() => withChoices(table?.columns ?? [], profile), [table]);
-  const columns = chosen && chosen.of === table ? chosen.columns : read;
-  const recognised = useRef(new Map<string, Field>()).current;
-  const choose = (column: Column, field: Field | null): void => {
-    if (column.field && !isChosen(profile, column)) recognised.set(column.title, column.field);
-    onDraft(withColumn(profile, columns, column, field, recognised.get(column.title)));
-    const fieldOf = (one: Column): Field | null =>
-      one === column ? field : one.field === field ? null : one.field;
-    setChosen({ of: table, columns: columns.map((one) => ({ ...one, field: fieldOf(one) })) });
-  };
+  const { columns, choose } = useColumns(table, profile, onDraft);
 
   const storing = useAction();
   const store = async (tag: string | null): Promise<void> => {
