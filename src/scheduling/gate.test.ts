@@ -59,6 +59,27 @@ test.each(['firmino', 'lee-lee', { handling: 20, truckTier: 1.5 }])(
   },
 );
 
+test('the reasons say why a safer slot loses', async () => {
+  const stacks = [6, 30, 2, 3, 4, 10].map((due) => [{ due }, { due }]);
+  const { reason, alternatives } = await place(
+    { bays: [{ maxTiers: 5, stacks }] },
+    { id: 'N', due: 6 },
+  );
+  expect(reason).toMatch(/rated best for crane time now and later together\.$/);
+  const numberIn = (text, pattern) => Number(pattern.exec(text)[1]);
+  const riskIn = (text) => numberIn(text, /(\d+) % risk/);
+  const secondsIn = (text) => numberIn(text, /(\d+) s of crane time/);
+  const safer = alternatives.find((other) => riskIn(other.reason) < riskIn(reason));
+  expect(safer.reason).toMatch(/more later, mostly for using up a stack/);
+  for (const other of alternatives) {
+    const [now, later] = [
+      ...other.reason.matchAll(/(?:(\d+) s (more|less)|the same) (?:now|later)/g),
+    ].map(([, seconds = 0, way]) => (way === 'less' ? -seconds : Number(seconds)));
+    expect(now).toBe(secondsIn(other.reason) - secondsIn(reason));
+    expect(now + later).toBe(numberIn(other.reason, /rated (\d+) s worse/));
+  }
+});
+
 test('among like bays, it stays where the crane is', async () => {
   for (const position of [1, 2, 3]) {
     const problem = {
@@ -185,6 +206,7 @@ test.each(['crane-time', 'relocations'])(
     const asked = await slotOf([[{ priority: 1 }], [null, null], [{ priority: 2 }]], {});
     expect(asked.to.stack).toBe(2);
     expect(asked.alternatives[0].reason).toMatch(/\((9\d|100) % risk.*has been asked for/);
+    expect(asked.alternatives[0].reason).toMatch(/whatever its crane time\.$/);
     const onLock = await slotOf([[{ due: 1, locked: true }], [{ due: 1 }], [{ due: 2 }]], {
       due: 5,
     });

@@ -11,6 +11,7 @@ import { slotIn } from '../yard/replay/read-step';
 import { replayPlacement } from '../yard/replay/replay-placement';
 import { type RankedSlot, rankSlots } from './placing/rank-slots';
 import { reasonFor } from './placing/slot-reason';
+import { verdictOn } from './placing/slot-verdict';
 
 /** The search time for a truck that is waiting. */
 export const GATE_TIME_LIMIT_MS = 20;
@@ -21,7 +22,9 @@ const ALTERNATIVES = 3;
 export function planArrival(problem: Problem, arrival: Arrival): Placement {
   const startedAt = performance.now();
   const ranked = rankSlots(problem, arrival);
-  const [{ to, reason }, ...alternatives] = ranked.slice(0, 1 + ALTERNATIVES).map(choiceOf);
+  const [{ to, reason }, ...alternatives] = ranked
+    .slice(0, 1 + ALTERNATIVES)
+    .map((slot, place) => choiceOf(slot, verdictOn(ranked, place, problem)));
   const replayed = replayPlacement(problem, arrival.container, to);
   if (!replayed.legal) throw new Error(`The placement is illegal. ${replayed.violation.reason}`);
 
@@ -49,9 +52,13 @@ export function planArrival(problem: Problem, arrival: Arrival): Placement {
   };
 }
 
-function choiceOf({ facts, drawbacks }: RankedSlot): { to: Slot; reason: string } {
+function choiceOf(
+  { facts, drawbacks }: RankedSlot,
+  verdict: string | undefined,
+): { to: Slot; reason: string } {
   const { bay, stack, tier } = facts.site;
-  return { to: slotIn(bay, stack, tier), reason: reasonFor(facts, drawbacks) };
+  const reason = reasonFor(facts, drawbacks) + (verdict ? ` ${verdict}` : '');
+  return { to: slotIn(bay, stack, tier), reason };
 }
 
 /** The problem of digging one container out now. It keeps only the bays that the dig may need. */

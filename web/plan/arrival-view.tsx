@@ -64,7 +64,14 @@ function Reasons({ to, reason, alternatives }: NonNullable<Search['arrival']>): 
     name ?? `Bay ${bay}, stack ${stack}, tier ${tier}`;
   return (
     <section class="card" aria-label="Reasons">
-      <h2>Why there</h2>
+      <div>
+        <h2>Why there</h2>
+        <small>
+          A slot is rated by its move now and an estimate of the work that it causes later. A safer
+          or quicker slot can lose, as when its stack is better kept for a container that stays
+          longer.
+        </small>
+      </div>
       <table>
         <tbody>
           {[{ to, reason }, ...alternatives].map((choice, index) => (

@@ -14,7 +14,7 @@ export function Figure(props: { name: string; value: string; detail: string }): 
     <div>
       <dt>{props.name}</dt>
       <dd class="value">{props.value}</dd>
-      <dd>{props.detail}</dd>
+      {props.detail !== props.value && <dd>{props.detail}</dd>}
     </div>
   );
 }

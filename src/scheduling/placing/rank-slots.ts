@@ -8,7 +8,7 @@ import { blocksOf, type Container, type Problem } from '../../yard/problem';
 import { admitArrival } from './admit-arrival';
 import { closedSlots, openStacks } from './open-stacks';
 import { type Drawback, gravityOf } from './slot-reason';
-import { scoreSlot, weightSetFor } from './slot-score';
+import { type PlacingWeights, scoreSlot, weightSetFor } from './slot-score';
 import { type SlotFacts, surveySlots } from './survey';
 import { PLACING_DOUBT, PLACING_WEIGHTS } from './tuned-weights';
 
@@ -18,6 +18,8 @@ export interface RankedSlot {
   facts: SlotFacts;
   drawbacks: Drawback[];
   score: number;
+  /** Those that gave the score. */
+  weights: PlacingWeights;
 }
 
 /** Every slot that the arrival may take, best first. Throws `infeasible` if there is none. */
@@ -39,6 +41,7 @@ export function rankSlots(problem: Problem, arrival: Arrival): RankedSlot[] {
       facts,
       drawbacks: drawbacksOf(block, container, facts, busy),
       score: scoreSlot(facts, problem, weights),
+      weights,
     }));
   });
   if (ranked.length === 0) throw noSlot(container.id, allowed.size, obstacles);
