@@ -55,9 +55,15 @@ export { dropUnusableDues } from '../solver/unusable-dues';
 /** The containers known, without a search, to be stuck. Throws for any, unless `partial` is set. */
 export function screenBays(problem: Problem): Skip[] {
   const inBays = blocksOf(problem.bays).flatMap((block) => screenBlock(block, problem));
-  const skips = [...inBays, ...(problem.unlocated ?? [])];
-  if (skips.length > 0 && !problem.partial) throw refusalOf('infeasible', skips, problem);
-  return skips;
+  const { unlocated = [] } = problem;
+  const skips = [...inBays, ...unlocated];
+  if (skips.length === 0 || problem.partial) return skips;
+
+  const unliftable = blocksOf(problem.bays).flatMap((block) => {
+    const ground = blockGroundOf(block, problem);
+    return block.flatMap((bay) => findUnliftable(bay, ground.overlapping(bay)));
+  });
+  throw refusalOf('infeasible', skips, problem, [...unliftable, ...unlocated]);
 }
 
 export function screenBlock(block: readonly Bay[], options: PlanningOptions): Skip[] {

@@ -12,6 +12,17 @@ test('example F is refused, with the container that cannot be dug out', async ()
   );
 });
 
+test.each([
+  [false, { stacks: [[1], []], untrustedStacks: [1] }, {}],
+  [false, { stacks: [[1, { priority: null, locked: true }], []] }, {}],
+  [false, { stacks: [[1], []] }, { unlocated: [{ container: 'X', reason: 'It is lost.' }] }],
+  [true, { stacks: [[1, 2]] }, { unlocated: [{ container: 'X', reason: 'It is lost.' }] }],
+])('other bays are advised (%s) only if room may help: %j, %j', async (isAdvised, bay, options) => {
+  const refusal = await refusalOf(() => solve({ bays: [{ maxTiers: 2, ...bay }], ...options }));
+  expect(refusal).toMatch(/^infeasible: .*With partial/);
+  expect(refusal.includes('relocateWithin')).toBe(isAdvised);
+});
+
 test('the test is exact, also with ties and containers that stay', () => {
   const verdicts = { feasible: 0, infeasible: 0 };
   fc.assert(

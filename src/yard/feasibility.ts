@@ -20,7 +20,7 @@ export function canUncover(tier: number, maxTiers: number, freeSlots: number): b
 export function checkFeasible(bay: Bay): void {
   const unliftable = findUnliftable(bay);
   const skips = [...unliftable, ...findBuried(letStay(bay, unliftable))];
-  if (skips.length > 0) throw refusalOf('infeasible', skips, {});
+  if (skips.length > 0) throw refusalOf('infeasible', skips, {}, unliftable);
 }
 
 /** The containers that the bay lacks the room to dig out. No plan leaves fewer behind. */

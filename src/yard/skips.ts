@@ -40,11 +40,15 @@ export class Refusal extends YardplanError {
   }
 }
 
-/** Names every container that keeps a problem from a whole plan. */
+/**
+ * Names every container that keeps a problem from a whole plan. `beyondReach` are those of the skips
+ * that no room would free.
+ */
 export function refusalOf(
   code: 'infeasible' | 'no-plan-found',
   skips: readonly Skip[],
   { relocateWithin, goal }: Pick<PlanningOptions, 'relocateWithin' | 'goal'>,
+  beyondReach: readonly Skip[] = [],
 ): Refusal {
   const reasons = skips.slice(0, REASONS_SHOWN).map(({ reason }) => reason);
   if (skips.length > 1) {
@@ -57,11 +61,14 @@ export function refusalOf(
       partial: 'With partial (--partial), the bays are sorted as far as they can be.',
     });
   }
+  const lost = new Set(beyondReach.map(({ container }) => container));
+  const mayRoomHelp = skips.some(({ container }) => !lost.has(container));
   return new Refusal(code, reasons, {
     partial: 'With partial (--partial), the rest is planned.',
-    ...(relocateWithin !== 'block' && {
-      relocateWithin:
-        'With relocateWithin "block" (--relocate-within block), blockers may go to other bays.',
-    }),
+    ...(mayRoomHelp &&
+      relocateWithin !== 'block' && {
+        relocateWithin:
+          'With relocateWithin "block" (--relocate-within block), blockers may go to other bays.',
+      }),
   });
 }
