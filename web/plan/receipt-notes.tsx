@@ -13,7 +13,7 @@ export function ReceiptNotes({ remarks = {} }: { remarks?: Remarks }): VNode {
       <Lines class="note" title={summaryTitle} lines={summary} />
       <Lines
         class="note warn"
-        title={`${counted(dropped.length, 'container')} left the yard before this replan`}
+        title={`This replan leaves out ${counted(dropped.length, 'container')}: not found, or being fetched for a truck`}
         lines={dropped}
       />
       <Lines

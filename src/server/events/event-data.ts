@@ -23,7 +23,9 @@ export const remarksSchema = z.object({
   dropped: z
     .array(z.string())
     .optional()
-    .describe('In a replan: the containers that have left the stored yard in some other way.'),
+    .describe(
+      'In a replan: the containers that it leaves out, since they have left in some other way, were not found for the old plan, or are being fetched by the gate.',
+    ),
 });
 
 export type Remarks = z.infer<typeof remarksSchema>;
