@@ -6,7 +6,9 @@ import { colourAt } from './colours';
 import { describeContainer, marksOf } from './describe';
 import { BOX_GAP, type Geometry, type Point } from './geometry';
 
-const ID_LETTER_WIDTH = 6.2;
+const ID_LETTER_WIDTH = { usual: 6.2, small: 5.5 };
+/** With room for no more letters than this, an ellipsis would cost a digit that is needed. */
+const FEW_LETTERS = 5;
 /** Of a bold digit, as a share of the font's size. */
 const DIGIT_WIDTH = 0.7;
 
@@ -25,7 +27,8 @@ export function ContainerBox({ placed, story, cell, at, onPick }: Props): VNode 
   const turn = story.turns.get(container.priority);
   const colour = turn && colourAt(turn.lateness);
   const hasRoom = width >= 56 && height >= 38;
-  const showsId = hasRoom && container.id !== String(turn?.number);
+  const showsId = height >= 24 && container.id !== String(turn?.number);
+  const letters = Math.floor((width - 6) / ID_LETTER_WIDTH[hasRoom ? 'usual' : 'small']);
   const classes = [
     !turn && 'stays',
     colour?.isDark && 'dark',
@@ -56,8 +59,8 @@ export function ContainerBox({ placed, story, cell, at, onPick }: Props): VNode 
         {label}
       </text>
       {showsId && (
-        <text class="id" y="14">
-          {shortened(container.id, Math.floor((width - 6) / ID_LETTER_WIDTH))}
+        <text class="id" y={hasRoom ? 14 : 10}>
+          {letters > FEW_LETTERS ? shortened(container.id, letters) : container.id.slice(-letters)}
         </text>
       )}
       <text class="marks" x={left + 3} y={top + (hasRoom ? 12 : 9)}>
