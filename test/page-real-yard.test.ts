@@ -118,7 +118,10 @@ describeWithChromium('a real yard on the page', () => {
   test('skipped containers are listed with their reasons, and stay in the drawing', async () => {
     const { page } = site;
     const { plan } = await site.openPlan(MIXED_BLOCK);
-    const reasonOf = (id) => plan.skipped.find(({ container }) => container === id).reason;
+    const reasonOf = (id) =>
+      plan.skipped
+        .find(({ container }) => container === id)
+        .reason.replace(' (untrustedStacks)', '');
     expect((await cellsOf(field(page, 'Skipped'))).sort()).toEqual([
       ['<b>GONE</b>', '', reasonOf('<b>GONE</b>')],
       ['LOST', 'A-01', reasonOf('LOST')],

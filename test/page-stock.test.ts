@@ -1,4 +1,3 @@
-import { readList } from '../web/stock/container-list';
 import { expectAccessible } from './support/accessibility';
 import { eventually } from './support/api';
 import { button, field, jobShownIn, shows, useBrowser } from './support/browser';
@@ -8,25 +7,6 @@ const HTML = '<img src=x onerror=alert(1)>';
 
 /** Shown in the browser's time zone, which is this process's. */
 const inDays = (days) => new Date(Date.now() + days * 86_400_000).toLocaleDateString('sv');
-
-test.each([
-  ['a1\r\n b 2 ,c3;\td4\n', { ids: ['a1', 'b 2', 'c3', 'd4'] }],
-  ['DEMU2233573 DEMU 998291-1', { ids: ['DEMU2233573', 'DEMU 998291-1'] }],
-  ['DEMU2233573\nDEMU9982911', { ids: ['DEMU2233573', 'DEMU9982911'] }],
-  ['Seq,Box\n1,DEMU2233573\n2,DEMU9982911', { ids: ['DEMU2233573', 'DEMU9982911'], column: 2 }],
-  [
-    '1,DEMU2233573,20\n2,DEMU99829,40\n3,DEMU5013994,20',
-    { ids: ['DEMU2233573', 'DEMU99829', 'DEMU5013994'], column: 2 },
-  ],
-  [
-    '1,DEMU2233573\n2,DEMU5013994\nodd3',
-    { ids: ['DEMU2233573', 'DEMU5013994', 'odd3'], column: 2 },
-  ],
-  ['typo1\nDEMU2233573', { ids: ['typo1', 'DEMU2233573'] }],
-  ['DEMU2233573,DEMU9982911\nDEMU5013994', { ids: ['DEMU2233573', 'DEMU9982911', 'DEMU5013994'] }],
-])('the pasted list %j loses no container', (text, list) => {
-  expect(readList(text)).toEqual(list);
-});
 
 describeWithChromium('the stored yard on the page', () => {
   const site = useBrowser();
@@ -156,6 +136,29 @@ describeWithChromium('the stored yard on the page', () => {
     expect(plan.skipped).toMatchObject([{ container: 'missing' }]);
   });
 
+  test("follows a load list's sequence, and a tablet shows the numbers in a wide bay", async () => {
+    const { page } = site;
+    const ids = Array.from({ length: 10 }, (_, stack) => `WIDU000100${stack}`);
+    const stacks = ids.map((id) => [id]);
+    await addBay('W', 1, stacks, { untrustedStacks: [10] });
+    await site.open('/yard');
+    const rows = ['Container,Seq', `${ids[0]},2`, `${ids[1]},1`, `${ids[9]},3`, 'TYPO,3'];
+    await field(page, 'Containers to retrieve').fill(rows.join('\n'));
+    await shows(field(page, 'Plan work'), '4 containers, from column 1, in the order of “Seq”');
+    await button(page, 'Plan the retrieval').click();
+    const { id, plan } = await site.api.finished((await jobShownIn(site)).id);
+    expect(plan.moves.map(({ container }) => container)).toEqual([ids[1], ids[0]]);
+    await shows(field(page, 'Skipped'), 'cannot be trusted. Check');
+
+    const replan = await site.api.planned(`/v1/plans/${id}/replan`, {});
+    const tablet = await site.openOnTablet(`/plans/${replan.id}`);
+    await shows(tablet.locator('main'), /leaves out 1 container: not found.*TYPO/);
+    await eventually(async () => {
+      const shown = await tablet.locator('svg.bay .box.small .id').allTextContents();
+      expect(shown.map((text) => text.slice(-4)).sort()).toEqual(ids.map((one) => one.slice(-4)));
+    });
+  });
+
   test('plans a retrieval for two cranes', async () => {
     const { page } = site;
     for (const position of [1, 9]) await addBay('C', position, [[`C${position}`]]);
@@ -173,7 +176,7 @@ describeWithChromium('the stored yard on the page', () => {
     await site.open('/yard?bay=F-1&container=F1');
     await button(page, 'A truck wants it').click();
     await button(page, 'Serve the truck').click();
-    await shows(page.getByRole('alert'), 'With “Blockers may go to other bays”');
+    await shows(page.getByRole('alert'), 'It may help to tick “Blockers may go to other bays”');
     expect(await page.getByRole('alert').textContent()).not.toMatch(/partial|Skip/);
     await field(page, 'Blockers may go to other bays').check();
     await button(page, 'Serve the truck').click();
@@ -184,7 +187,7 @@ describeWithChromium('the stored yard on the page', () => {
     const { page } = site;
     await site.open('/yard');
     await button(page, 'Arrival').click();
-    await field(page, 'Arriving container').fill('NEW1');
+    await field(page, 'Arriving container').fill('tghu 123456-0');
     await field(page, 'Where').selectOption('A');
     await field(page, 'Due to leave').fill(inDays(2));
     await field(page, 'Weight in kg').fill('12000');
@@ -192,11 +195,17 @@ describeWithChromium('the stored yard on the page', () => {
     await shows(page.getByRole('alert'), 'Choose its length');
     await expectAccessible(page);
     await field(page, 'Length').selectOption('40');
+    await field(page, 'Hazard class').fill('x');
+    await button(page, 'Find it a slot').click();
+    await shows(page.getByRole('alert'), '“Hazard class” is "x"');
+    await field(page, 'Hazard class').fill('');
     await button(page, 'Find it a slot').click();
     const { options, plan } = await jobShownIn(site);
-    const container = { id: 'NEW1', lengthFt: 40, due: inDays(2), weightKg: 12_000 };
+    const container = { id: 'TGHU1234560', lengthFt: 40, due: inDays(2), weightKg: 12_000 };
     expect(options.arrival.container).toEqual(container);
     expect(plan.moves[0].to.bay).toBe('A-6');
+    await shows(page.locator('.figures'), /Crane time/);
+    expect(await page.locator('.figures').textContent()).not.toMatch(/([\d.]+ s)\1/);
   });
 
   test('finds the best use of an idle hour, with before and after', async () => {

@@ -1,5 +1,6 @@
 import type { Bay, Container, PlannedMove, Slot } from '../api/wire';
 import { formatNumber } from '../parts/format';
+import { inPlainWords } from '../parts/page-words';
 import type { PlacedContainer } from './bay-scene';
 import type { BayStory } from './bay-story';
 import { baysCrossed, ON_TRUCK } from './ground';
@@ -57,7 +58,7 @@ export function describeContainer(
     hazardClass && `hazard class ${hazardClass}`,
     locked && 'locked',
     isHere && bay.untrustedStacks?.includes(placed.stack) && 'untrusted stack',
-    reason && `skipped: ${reason}`,
+    reason && `skipped: ${inPlainWords(reason)}`,
   ];
   return `${id}: ${facts.filter(Boolean).join(' · ')}`;
 }

@@ -17,23 +17,29 @@ interface ErrorProps {
   title: string;
   error: unknown;
   onRetry?: () => void;
+  /** Puts the server's messages in the words of the page. */
+  reword?: (message: string) => string;
 }
 
 /** Shows nothing without an error. */
-export function ErrorNote({ title, error, onRetry }: ErrorProps): VNode | null {
+export function ErrorNote(props: ErrorProps): VNode | null {
+  const { title, error, onRetry, reword = String } = props;
   const note = useRef<HTMLDivElement>(null);
   useEffect(() => {
     note.current?.scrollIntoView({ block: 'nearest' });
   }, [error]);
   if (!error) return null;
 
-  const rows = error instanceof ApiError ? error.rows : [];
+  const rows =
+    error instanceof ApiError
+      ? error.rows.map((row) => ({ ...row, message: reword(row.message) }))
+      : [];
   return (
     <div class="note bad" role="alert" ref={note}>
       <h2>
         <span aria-hidden="true">✕</span> {title}
       </h2>
-      <p>{messageOf(error, rows)}</p>
+      <p>{reword(messageOf(error, rows))}</p>
       {rows.length > 0 && <RowTable rows={rows} />}
       {onRetry && <button onClick={onRetry}>Try again</button>}
     </div>

@@ -6,6 +6,7 @@ import { Badge } from '../parts/badge';
 import { counted, formatMoment, titleOf } from '../parts/format';
 import { Heading } from '../parts/heading';
 import { ErrorNote, Pending } from '../parts/notes';
+import { inPlainWords } from '../parts/page-words';
 import { useAction } from '../parts/use-action';
 import { hrefOf, type Query } from '../route';
 import { ArrivalView, hasNoPlacement } from './arrival-view';
@@ -55,7 +56,7 @@ export function PlanPage(props: { id: string; query: Query; mayPlan: boolean }):
       </Heading>
       <ReceiptNotes remarks={search.remarks} />
       <ErrorNote title="The job cannot be followed" error={load.error} onRetry={load.retry} />
-      <ErrorNote title="No plan was made" error={job.error?.message} />
+      <ErrorNote title="No plan was made" error={job.error?.message} reword={inPlainWords} />
       <ErrorNote title="The work list was not downloaded" error={saving.error} />
       <ErrorNote title="The plan was not verified" error={verification.error} />
       {verification.value && <VerificationNote {...verification.value} />}

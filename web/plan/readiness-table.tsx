@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Readiness } from '../api/wire';
 import { formatDuration, formatNumber } from '../parts/format';
 import { LongTable } from '../parts/long-table';
+import { inPlainWords } from '../parts/page-words';
 import { BayLink } from './bay-link';
 
 /** What pre-marshalling does for each bay, the greatest gain first. */
@@ -33,7 +34,7 @@ export function ReadinessTable(props: { jobId: string; readiness: Readiness }): 
       {bay.reason && (
         <tr class="reason">
           <td colSpan={5}>
-            <small>{bay.reason}</small>
+            <small>{inPlainWords(bay.reason)}</small>
           </td>
         </tr>
       )}

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { Problem, Skip } from '../api/wire';
 import { counted } from '../parts/format';
 import { LongTable } from '../parts/long-table';
+import { inPlainWords } from '../parts/page-words';
 import { BayLink } from './bay-link';
 
 interface Props {
@@ -29,7 +30,7 @@ export function Skipped({ jobId, problem, skipped }: Props): VNode {
       <tr>
         <td class="tight">{container}</td>
         <td class="tight">{bay && <BayLink jobId={jobId} bay={bay} />}</td>
-        <td>{reason}</td>
+        <td>{inPlainWords(reason)}</td>
       </tr>
     );
   };

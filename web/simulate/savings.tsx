@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { SimulationReport, Spread } from '../api/wire';
-import { counted, formatNumber } from '../parts/format';
+import { counted } from '../parts/format';
 import { linearScale, type Scale } from '../parts/scale';
+import { rangeInWords, savingInWords } from './saving-words';
 
 const RULES = {
   random: 'Any legal stack',
@@ -72,7 +73,7 @@ function Saving({ spread, scale }: { spread: Spread | null; scale: Scale }): VNo
   const at = (value: number): string => `${scale(value)}%`;
   return (
     <>
-      <b>{inWords(mean)}</b>
+      <b>{savingInWords(mean)}</b>
       <svg width="100%" height="18" aria-hidden="true">
         <rect
           class={mean < 0 ? 'loss' : 'gain'}
@@ -92,12 +93,4 @@ function Saving({ spread, scale }: { spread: Spread | null; scale: Scale }): VNo
       {deviation !== null && <small>{rangeInWords(min, max)}</small>}
     </>
   );
-}
-
-function inWords(percent: number): string {
-  return `${formatNumber(Math.abs(percent))}% ${percent < 0 ? 'more' : 'less'}`;
-}
-
-function rangeInWords(min: number, max: number): string {
-  return `${min < 0 ? inWords(min) : formatNumber(min)} to ${inWords(max)}`;
 }

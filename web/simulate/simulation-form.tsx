@@ -5,6 +5,7 @@ import type { JobReceipt } from '../api/wire';
 import { Form, SelectField, TextField } from '../parts/fields';
 import { Heading } from '../parts/heading';
 import { ErrorNote } from '../parts/notes';
+import { inSimulationWords } from '../parts/page-words';
 import { Segments } from '../parts/segments';
 import { useAction } from '../parts/use-action';
 import { useFields } from '../parts/use-fields';
@@ -124,7 +125,11 @@ export function SimulationForm({ mayPlan }: { mayPlan: boolean }): VNode {
             : 'Your key may read simulations, but not run them.'}
         </p>
       </div>
-      <ErrorNote title="Nothing was simulated" error={submission.error} />
+      <ErrorNote
+        title="Nothing was simulated"
+        error={submission.error}
+        reword={inSimulationWords}
+      />
       <EarlierSimulations />
     </Form>
   );

@@ -6,6 +6,7 @@ import { Badge } from '../parts/badge';
 import { counted, formatMoment } from '../parts/format';
 import { Heading } from '../parts/heading';
 import { ErrorNote, Lines, Pending } from '../parts/notes';
+import { inSimulationWords } from '../parts/page-words';
 import { useAction } from '../parts/use-action';
 import { useAwaitedJob } from '../parts/use-awaited-job';
 import { describeSimulation } from './describe-simulation';
@@ -31,7 +32,11 @@ export function SimulationPage({ id, mayPlan }: { id: string; mayPlan: boolean }
         {describeSimulation(job)} · {job.requestedBy}, {formatMoment(job.createdAt)}
       </Heading>
       <ErrorNote title="The job cannot be followed" error={load.error} onRetry={load.retry} />
-      <ErrorNote title="The simulation failed" error={job.error?.message} />
+      <ErrorNote
+        title="The simulation failed"
+        error={job.error?.message}
+        reword={inSimulationWords}
+      />
       <ErrorNote title="The simulation was not stopped" error={stopping.error} />
       {!hasEnded(job) && (
         <section class="card" aria-label="Progress">
@@ -58,7 +63,7 @@ export function SimulationPage({ id, mayPlan }: { id: string; mayPlan: boolean }
           <Lines
             class="note warn"
             title={counted(report.warnings.length, 'warning')}
-            lines={report.warnings}
+            lines={report.warnings.map(inSimulationWords)}
           />
           <Savings report={report} />
           <PolicyTable report={report} />

@@ -1,48 +1,96 @@
-const ISO_NUMBER = /[A-Z]{4}[ -]?\d{6}[ -]?\d/gi;
-const SEPARATOR = /[\t,;]/;
+import { counted } from '../parts/format';
+import { ISO_NUMBER, keyOf, resemblesNumber } from './container-number';
+import { columnsOf, findTable, type PastedTable, rowsOf } from './pasted-table';
 
 export interface ContainerList {
+  /** In their order of leaving. */
   ids: string[];
   /** If the text is a table: the column, from 1, that they were taken from. */
   column?: number;
+  /** If a column gives the order. Those of one turn leave in any order. */
+  sequence?: { title: string; turns: string[][]; unnumbered: number };
 }
 
 /** Reads numbers that are set apart by lines, commas or tabs, or the one column of them in a table. */
 export function readList(text: string): ContainerList {
-  const rows = text
-    .split(/[\r\n]+/)
-    .filter((line) => line.trim())
-    .map((line) => line.split(SEPARATOR).map((cell) => cell.trim()));
-  const body = rows.length > 1 && rows[0].every((cell) => !/\d/.test(cell)) ? rows.slice(1) : rows;
-  // Most rows decide, so that one mistyped number does not turn every other cell into a container.
-  const column = (body.at(0) ?? []).findIndex(
-    (_, index) =>
-      2 * body.filter((cells) => areIsoNumbers(cells.at(index) ?? '')).length > body.length,
-  );
-  const isTable =
-    rows.length > 1 &&
-    column >= 0 &&
-    rows.every((cells) => cells.every((cell, index) => index === column || !areIsoNumbers(cell)));
-  if (!isTable) return { ids: rows.flat().flatMap(idsIn) };
-  // A row with nothing in that column is passed on whole, so that the plan reports it.
-  const ids = body.flatMap((cells) => idsIn(cells.at(column) || cells.join(' ').trim()));
-  const isBare = body === rows && rows.every((cells) => cells.filter(Boolean).length === 1);
-  return isBare ? { ids } : { ids, column: column + 1 };
+  const table = findTable(text);
+  if (!table) return { ids: rowsOf(text, '\t,;').flat().flatMap(idsIn) };
+  const byRow = idsByRow(table);
+  const sequence = sequenceOf(table, byRow);
+  return { ids: (sequence?.turns ?? byRow).flat(), column: table.column + 1, sequence };
 }
 
-/** As the server matches numbers: without case, spaces and hyphens. */
-export function keyOf(id: string): string {
-  return id
-    .normalize('NFKC')
-    .replace(/[\s\p{Pd}]/gu, '')
-    .toUpperCase();
+/** As a request's `containers`. */
+export function inTurns({ ids, sequence }: ContainerList): (string | string[])[] {
+  return sequence?.turns ?? ids;
 }
 
-function areIsoNumbers(cell: string): boolean {
-  return cell !== '' && cell.replace(ISO_NUMBER, '').trim() === '';
+/** The text of the list with a container added at its end, or taken out if it is there. */
+export function toggled(list: ContainerList, id: string): string {
+  const turns = inTurns(list).map((turn) => [turn].flat());
+  const others = turns.map((turn) => turn.filter((listed) => keyOf(listed) !== keyOf(id)));
+  const next = others.flat().length < list.ids.length ? others : [...others, [id]];
+  if (next.every(({ length }) => length <= 1)) return next.flat().map(asCell).join('\n');
+  const rows = next.flatMap((turn, index) => turn.map((one) => `${index + 1}\t${asCell(one)}`));
+  return ['Seq\tContainer', ...rows].join('\n');
 }
 
+/** How the text was read. */
+export function describeList({ ids, column, sequence }: ContainerList, isOrdered: boolean): string {
+  const found = counted(ids.length, 'container') + (column ? `, from column ${column}` : '');
+  if (!column || !isOrdered) return found;
+  if (!sequence) return `${found}, in the order of the rows`;
+  const { title, turns, unnumbered } = sequence;
+  if (unnumbered === ids.length)
+    return `${found}, in the order of the rows, since no numbers were found under “${title}”`;
+  return [
+    `${found}, in the order of “${title}”.`,
+    turns.some(({ length }) => length > 1) && 'Those with equal numbers leave in any order.',
+    unnumbered > 0 && `${counted(unnumbered, 'container')} with no number there will leave last.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Whatever may be a container is passed on, so that the plan reports it if it is none. */
+function idsByRow({ titles, rows, column }: PastedTable): string[][] {
+  // A whole column of such cells holds something else, such as bookings.
+  const references = titles || rows.length > 1 ? columnsOf(rows, resemblesNumber) : [];
+  return rows.map((cells) => {
+    const found = cells.filter((cell, at) =>
+      at === column ? cell !== '' : resemblesNumber(cell) && !references.includes(at),
+    );
+    return found.length > 0 ? found.flatMap(idsIn) : [cells.join(' ').trim()];
+  });
+}
+
+function sequenceOf(table: PastedTable, byRow: string[][]): ContainerList['sequence'] {
+  const { titles, rows, sequenceColumn, isSpaced } = table;
+  if (!titles || sequenceColumn === undefined) return undefined;
+  const numbered = new Map<number, string[]>();
+  const rest: string[] = [];
+  rows.forEach((cells, row) => {
+    const cell = cells.at(sequenceColumn) ?? '';
+    const isInStep = !isSpaced || sequenceColumn === 0 || cells.length === titles.length;
+    if (!isInStep || !/^\d+([.,]0{0,2})?$/.test(cell)) rest.push(...byRow[row]);
+    else numbered.set(parseInt(cell), [...(numbered.get(parseInt(cell)) ?? []), ...byRow[row]]);
+  });
+  const turns = [...numbered].sort(([a], [b]) => a - b).map(([, ids]) => ids);
+  return {
+    title: titles[sequenceColumn],
+    turns: [...turns, ...rest.map((id) => [id])],
+    unnumbered: rest.length,
+  };
+}
+
+/** Spaces part ISO numbers from their neighbours, but may be part of any other id. */
 function idsIn(cell: string): string[] {
-  if (areIsoNumbers(cell)) return cell.match(ISO_NUMBER) ?? [];
-  return cell ? [cell] : [];
+  return cell
+    .split(new RegExp(`(?<!\\S)(${ISO_NUMBER.source})(?!\\S)`, 'i'))
+    .map((part) => part.trim())
+    .filter(Boolean);
+}
+
+function asCell(id: string): string {
+  return /[\t,;"]/.test(id) ? `"${id.replaceAll('"', '""')}"` : id;
 }

@@ -5,6 +5,7 @@ import { type Choice, Form, SelectField, TextField } from '../parts/fields';
 import { ErrorNote } from '../parts/notes';
 import { useAction } from '../parts/use-action';
 import { useFields } from '../parts/use-fields';
+import { tidied } from './container-number';
 import { askForPlan, blockChoices } from './requests';
 import type { Desk } from './use-desk';
 import type { Block } from './use-yard';
@@ -28,7 +29,7 @@ export function ArrivalForm({ blocks }: { blocks: readonly Block[] }): VNode {
     if (needsLength && !length)
       throw new Error('Choose its length, since 20s and 40s have their own bays.');
     const container = {
-      id: id.trim(),
+      id: tidied(id),
       lengthFt: numberIn(length),
       due: isRanked ? numberIn(due) : textIn(due),
       weightKg: numberIn(weight),
@@ -73,7 +74,7 @@ export function TruckForm({ called }: { called: Desk['called'] }): VNode {
   const sending = useAction();
   const send = (): Promise<void> =>
     askForPlan('departures', {
-      container: container.trim(),
+      container: tidied(container),
       relocateWithin: mayChangeBay ? 'block' : undefined,
     });
 

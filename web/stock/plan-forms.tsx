@@ -2,10 +2,11 @@ import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { CheckField } from '../parts/check-field';
 import { Form, SelectField, TextField } from '../parts/fields';
-import { counted, formatNumber } from '../parts/format';
+import { formatNumber } from '../parts/format';
 import { ErrorNote } from '../parts/notes';
 import { useAction } from '../parts/use-action';
 import { useFields } from '../parts/use-fields';
+import { describeList, inTurns } from './container-list';
 import { askForPlan, blockChoices } from './requests';
 import type { Desk } from './use-desk';
 import type { Block } from './use-yard';
@@ -24,7 +25,7 @@ export function RetrievalForm({ desk: { text, setText, list } }: { desk: Desk })
   const send = async (): Promise<void> => {
     if (list.ids.length === 0) throw new Error('List at least one container.');
     await askForPlan('retrievals', {
-      containers: isOrdered ? list.ids : [list.ids],
+      containers: isOrdered ? inTurns(list) : [list.ids],
       relocateWithin: mayChangeBay ? 'block' : 'bay',
       partial,
       autoReplan,
@@ -50,8 +51,7 @@ export function RetrievalForm({ desk: { text, setText, list } }: { desk: Desk })
         <small id={`${id}-hint`}>
           {list.ids.length === 0
             ? 'Paste their numbers or a load list’s rows, or pick them in a bay.'
-            : counted(list.ids.length, 'container')}
-          {list.column && `, from column ${list.column}, in the order of the rows`}
+            : describeList(list, isOrdered)}
         </small>
       </div>
       <div>
@@ -92,7 +92,7 @@ export function IdleForm({ desk, blocks }: { desk: Desk; blocks: readonly Block[
   const { ids } = desk.list;
   const [{ minutes, block }, bind] = useFields({ minutes: '60' });
   const [usesList, setUsesList] = useState(true);
-  const containers = usesList && ids.length > 0 ? ids : undefined;
+  const containers = usesList && ids.length > 0 ? inTurns(desk.list) : undefined;
   const hasDues = blocks.some(({ name, dueKind }) => dueKind && (!block || name === block));
   const sending = useAction();
   const send = async (): Promise<void> => {

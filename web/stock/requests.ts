@@ -1,6 +1,6 @@
 import { ApiError, post } from '../api/client';
 import type { Choice } from '../parts/fields';
-import { inPageWords } from '../parts/page-words';
+import { inYardWords } from '../parts/page-words';
 import { goTo } from '../route';
 import { localNow } from './dues';
 import type { Block } from './use-yard';
@@ -9,7 +9,7 @@ import type { Block } from './use-yard';
 export async function askForPlan(route: string, fields: object): Promise<void> {
   const body = JSON.stringify({ ...fields, now: localNow() });
   const { id } = await post<{ id: string }>(`v1/${route}`, body).catch((error: unknown) => {
-    throw error instanceof ApiError ? new Error(inPageWords(error.message)) : error;
+    throw error instanceof ApiError ? new Error(inYardWords(error.message)) : error;
   });
   goTo(`/plans/${id}`);
 }

@@ -1,5 +1,6 @@
 import { useMemo, useState } from 'preact/hooks';
-import { type ContainerList, keyOf, readList } from './container-list';
+import { type ContainerList, readList, toggled } from './container-list';
+import { keyOf } from './container-number';
 
 export const TASKS = {
   retrieve: 'Retrieve',
@@ -48,10 +49,7 @@ export function useDesk(): Desk {
     list,
     setText,
     isListed,
-    toggleListed: (id): void => {
-      const others = list.ids.filter((listed) => keyOf(listed) !== keyOf(id));
-      setText((isListed(id) ? others : [...others, id]).join('\n'));
-    },
+    toggleListed: (id): void => setText(toggled(list, id)),
     called,
     callTruck: (id): void => {
       setCalled({ id });

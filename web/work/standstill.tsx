@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks';
 import { hasEnded } from '../api/jobs';
 import type { JobSummary, NextMoves } from '../api/wire';
 import { counted } from '../parts/format';
+import { inPlainWords } from '../parts/page-words';
 import { hrefOf, type Query } from '../route';
 import { DeviationForm } from './deviation-form';
 import type { Orders } from './use-orders';
@@ -53,7 +54,7 @@ export function Halted({ work, next, orders, follow }: HaltedProps): VNode {
           {staleBays.slice(0, BAYS_NAMED).join(', ')}
           {others > 0 && ` and ${counted(others, 'other')}`}.
         </p>
-        {replanError && <p>It could not be planned again. {replanError.message}</p>}
+        {replanError && <p>It could not be planned again. {inPlainWords(replanError.message)}</p>}
         {orders && (
           <div class="row">
             <button class="primary large" disabled={orders.isBusy} onClick={orders.replan}>
@@ -122,7 +123,7 @@ export function NoPlan({ job, choice }: { job: JobSummary; choice: Query }): VNo
   return (
     <section class="note bad standstill" role="alert">
       <h2>No plan was made.</h2>
-      <p>{job.error?.message ?? 'The search was cancelled.'}</p>
+      <p>{job.error ? inPlainWords(job.error.message) : 'The search was cancelled.'}</p>
       {job.replaces && (
         <a class="button" href={hrefOf(`/plans/${job.replaces}/work`, choice)}>
           Back to the earlier plan

@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import { ANSWER_MS, get, post } from '../api/client';
 import type { CourseChange, JobReceipt, JobSummary } from '../api/wire';
+import { inPlainWords } from '../parts/page-words';
 import { useAction } from '../parts/use-action';
 import { hrefOf, type Query } from '../route';
 
@@ -46,7 +47,7 @@ export function useOrders(id: string, choice: Query, refresh: () => Promise<void
     deviate: (number, to) =>
       order(async () => {
         const change = await send<CourseChange>('deviations', { move: number, to });
-        setWarnings(change.warnings);
+        setWarnings(change.warnings.map(inPlainWords));
         if (change.replacedBy && change.warnings.length === 0) await open(change.replacedBy);
       }, number),
     replan: () => order(async () => open((await send<JobReceipt>('replan', {})).id)),

@@ -5,6 +5,7 @@ import type { NextMoves } from '../api/wire';
 import { counted, formatNumber, titleOf } from '../parts/format';
 import { Heading } from '../parts/heading';
 import { ErrorNote, Lines, Pending } from '../parts/notes';
+import { inPlainWords } from '../parts/page-words';
 import { hrefOf, type Query } from '../route';
 import { ConnectionNote } from './connection-note';
 import { CranePicker } from './crane-picker';
@@ -100,5 +101,5 @@ function Failure({ orders: { failure }, work }: { orders: Orders; work: Work }):
   if (isLost && move === undefined && ['replaced', 'given-up'].includes(work.next?.status ?? ''))
     return null;
   const title = move === undefined ? 'The plan is as it was' : `Move ${move} is not confirmed`;
-  return <ErrorNote title={title} error={isLost ? NO_ANSWER : error} />;
+  return <ErrorNote title={title} error={isLost ? NO_ANSWER : error} reword={inPlainWords} />;
 }
