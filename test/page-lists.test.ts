@@ -38,6 +38,10 @@ test.each([
   ['Port;Container\nRTM;a1\nHAM;', { ids: ['a1', 'HAM'], column: 2 }],
   [`${A},\n${B},\nodd1, odd2`, { ids: [A, B, 'odd1', 'odd2'] }],
   [`Equipment,Behälter\n40HC,${A}`, { ids: [A], column: 2 }],
+  [`Container\tTwin\n${A}\t${B}`, { ids: [A], column: 1, leftOut: [B] }],
+  [`Booking\tContainernummer\n${B}\t${A}`, { ids: [A], column: 2, leftOut: [B] }],
+  [`${A}\t"\t22G1\n${B}\t"\t22G1\n${C}\tx\t22G1`, { ids: [A, B, C], column: 1 }],
+  [`${A}\t"fragile\n${B}\tx\n${C}\tdoor 20"`, { ids: [A, B, C], column: 1 }],
   ['box 1\nbox 2', { ids: ['box 1', 'box 2'] }],
   ['5" pipe\n"open', { ids: ['5" pipe', '"open'] }],
   [' \n', { ids: [] }],
@@ -53,6 +57,10 @@ test.each([
   [`Container,Priority\n${A},low\n${B},high`, [[A], [B]], /order of the rows, since no numbers/],
   [`Container Gross Wt Seq Len\n${A} 9 1 40\n${B} 9 2 20`, [[A], [B]], /order of the rows, since/],
   [`Voyage 12\nSeq,Container\n2,${A}\n1,${B}`, [[B], [A]], /order of “Seq”/],
+  [`MV ANNA\tVOY123456\nSeq\tContainer\n2\t${A}\n1\t${B}`, [[B], [A]], /order of “Seq”/],
+  [`Priority,Container,Load Seq\n1,${A},2\n2,${B},1`, [[B], [A]], /order of “Load Seq”/],
+  [`Seq Container Weight\n2 ${A} 22,500\n1 ${B} 12,500`, [[B], [A]], /order of “Seq”/],
+  [`Seq,Container\n2,${A}\n1.2,${B}\n1.1,${C}`, [[C], [B], [A]], /order of “Seq”\.$/],
   [`2,${A}\n1,${B}`, [A, B], /order of the rows$/],
 ])('%j is put in order, and the hint says how', (text, turns, hint) => {
   const list = readList(text);

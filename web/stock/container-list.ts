@@ -2,6 +2,8 @@ import { counted } from '../parts/format';
 import { ISO_NUMBER, keyOf, resemblesNumber } from './container-number';
 import { columnsOf, findTable, type PastedTable, rowsOf } from './pasted-table';
 
+const LEFT_OUT_SHOWN = 5;
+
 export interface ContainerList {
   /** In their order of leaving. */
   ids: string[];
@@ -9,6 +11,8 @@ export interface ContainerList {
   column?: number;
   /** If a column gives the order. Those of one turn leave in any order. */
   sequence?: { title: string; turns: string[][]; unnumbered: number };
+  /** The ISO numbers in a table's other cells, if there are any. */
+  leftOut?: string[];
 }
 
 /** Reads numbers that are set apart by lines, commas or tabs, or the one column of them in a table. */
@@ -17,7 +21,10 @@ export function readList(text: string): ContainerList {
   if (!table) return { ids: rowsOf(text, '\t,;').flat().flatMap(idsIn) };
   const byRow = idsByRow(table);
   const sequence = sequenceOf(table, byRow);
-  return { ids: (sequence?.turns ?? byRow).flat(), column: table.column + 1, sequence };
+  const ids = (sequence?.turns ?? byRow).flat();
+  const taken = new Set(ids.map(keyOf));
+  const leftOut = (text.match(ISO_NUMBER) ?? []).filter((id) => !taken.has(keyOf(id)));
+  return { ids, column: table.column + 1, sequence, ...(leftOut.length > 0 && { leftOut }) };
 }
 
 /** As a request's `containers`. */
@@ -52,6 +59,14 @@ export function describeList({ ids, column, sequence }: ContainerList, isOrdered
     .join(' ');
 }
 
+export function describeLeftOut(leftOut: readonly string[]): string {
+  const more = leftOut.length - LEFT_OUT_SHOWN;
+  return (
+    `Not taken from other columns: ${leftOut.slice(0, LEFT_OUT_SHOWN).join(', ')}` +
+    `${more > 0 ? ` and ${more} more` : ''}. If they are to leave, give each its own row.`
+  );
+}
+
 /** Whatever may be a container is passed on, so that the plan reports it if it is none. */
 function idsByRow({ titles, rows, column }: PastedTable): string[][] {
   // A whole column of such cells holds something else, such as bookings.
@@ -72,8 +87,9 @@ function sequenceOf(table: PastedTable, byRow: string[][]): ContainerList['seque
   rows.forEach((cells, row) => {
     const cell = cells.at(sequenceColumn) ?? '';
     const isInStep = !isSpaced || sequenceColumn === 0 || cells.length === titles.length;
-    if (!isInStep || !/^\d+([.,]0{0,2})?$/.test(cell)) rest.push(...byRow[row]);
-    else numbered.set(parseInt(cell), [...(numbered.get(parseInt(cell)) ?? []), ...byRow[row]]);
+    const turn = Number(cell.replace(',', '.'));
+    if (!isInStep || !/^\d+([.,](\d?|00))?$/.test(cell)) rest.push(...byRow[row]);
+    else numbered.set(turn, [...(numbered.get(turn) ?? []), ...byRow[row]]);
   });
   const turns = [...numbered].sort(([a], [b]) => a - b).map(([, ids]) => ids);
   return {

@@ -2,9 +2,10 @@
 import { ISO_NUMBER, isIsoNumber, resemblesNumber } from './container-number';
 
 const CONTAINER_TITLE =
-  /^(container|unit|cntr|ctr|cont|equipment|box)(s|no|nr|nbr|num|number|id)?$/;
-const SEQUENCE_TITLE =
-  /^((load|loading)?(seq|sequence)(no|nr|nbr|number)?|loadorder|prio|priority)$/;
+  /^(container|unit|cntr|ctr|cont|equipment|box)(s|no|nr|nbr|num|number|nummer|id)?$/;
+const SEQUENCE_TITLE = /^((load|loading)?(seq|sequence)(no|nr|nbr|number)?|loadorder)$/;
+const PRIORITY_TITLE = /^prio(rity)?$/;
+const THOUSANDS_COMMA = /(?<=\s\d{1,3}),(?=\d{3}\b)/g;
 /** Where spaces part the cells, those within a number or a usual title do not. */
 const WORD = new RegExp(
   `${ISO_NUMBER.source}(?!\\S)|(?:load(?:ing)? +)?\\S+(?: +(?:no|nr|nbr|number|id)\\.?(?!\\S))?`,
@@ -24,8 +25,15 @@ export interface PastedTable {
 
 /** The rows that are not blank. A cell in quotes may hold separators, line breaks and doubled quotes. */
 export function rowsOf(text: string, separators: string): string[][] {
+  const rows = split(text, separators, '[^"]');
+  // Two stray quotes, such as ditto marks, would make one cell of the rows between them.
+  const swallows = rows.flat().some((cell) => /[\r\n]/.test(cell) && cell.match(ISO_NUMBER));
+  return swallows ? split(text, separators, '[^"\\r\\n]') : rows;
+}
+
+function split(text: string, separators: string, inQuotes: string): string[][] {
   const ends = `${separators}\\r\\n`;
-  const cell = new RegExp(`(?: *"((?:[^"]|"")*)" *|([^${ends}]*))([${ends}]|$)`, 'g');
+  const cell = new RegExp(`(?: *"((?:${inQuotes}|"")*)" *|([^${ends}]*))([${ends}]|$)`, 'g');
   const rows: string[][] = [[]];
   for (const match of text.matchAll(cell)) {
     const [, quoted, bare, end] = match as (string | undefined)[];
@@ -36,7 +44,9 @@ export function rowsOf(text: string, separators: string): string[][] {
 }
 
 /** Undefined if the text is a plain list, in which every cell is a container. */
-export function findTable(text: string): PastedTable | undefined {
+export function findTable(pasted: string): PastedTable | undefined {
+  const ungrouped = pasted.replace(THOUSANDS_COMMA, '');
+  const text = ungrouped.includes(',') ? pasted : ungrouped;
   for (const separator of '\t;,') {
     const rows = rowsOf(text, separator);
     if (isMost(rows, (cells) => cells.length > 1)) return tableOf(rows, separator);
@@ -70,14 +80,15 @@ function tableOf(all: string[][], separator: string): PastedTable | undefined {
     if (isTyped && 2 * others.filter((cell) => DETAIL.test(cell)).length < others.length)
       return undefined;
   }
-  const sequenceColumn = titles && titled(titles, SEQUENCE_TITLE);
+  const sequenceColumn =
+    titles && (titled(titles, SEQUENCE_TITLE) ?? titled(titles, PRIORITY_TITLE));
   return { titles, rows, column, sequenceColumn, isSpaced: separator === ' ' };
 }
 
 /** -1 without one. A table's header may follow a heading, such as the ship's name. */
 function headerRowIn(rows: readonly string[][]): number {
   for (const [at, cells] of rows.slice(0, -1).entries()) {
-    if (cells.some(resemblesNumber)) break;
+    if (cells.some(isIsoNumber)) break;
     const isTitled = titled(cells, CONTAINER_TITLE) !== undefined;
     if (isTitled && (at === 0 || hasSeveral(cells))) return at;
   }

@@ -6,7 +6,7 @@ import { formatNumber } from '../parts/format';
 import { ErrorNote } from '../parts/notes';
 import { useAction } from '../parts/use-action';
 import { useFields } from '../parts/use-fields';
-import { describeList, inTurns } from './container-list';
+import { describeLeftOut, describeList, inTurns } from './container-list';
 import { askForPlan, blockChoices } from './requests';
 import type { Desk } from './use-desk';
 import type { Block } from './use-yard';
@@ -53,6 +53,11 @@ export function RetrievalForm({ desk: { text, setText, list } }: { desk: Desk })
             ? 'Paste their numbers or a load list’s rows, or pick them in a bay.'
             : describeList(list, isOrdered)}
         </small>
+        {list.leftOut && (
+          <p class="note warn" role="status">
+            {describeLeftOut(list.leftOut)}
+          </p>
+        )}
       </div>
       <div>
         <CheckField label="They leave in this order" checked={isOrdered} onChecked={setIsOrdered} />
