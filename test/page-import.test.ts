@@ -1,4 +1,4 @@
-import { inPageWords } from '../web/parts/page-words';
+import { inImportWords } from '../web/parts/page-words';
 import { expectAccessible } from './support/accessibility';
 import { eventually, example } from './support/api';
 import { button, cellsOf, field, fileOf, shows, useBrowser } from './support/browser';
@@ -16,7 +16,7 @@ test.each([
     'Name it with the lists above the columns.',
   ],
 ])('%j is put in the words of the page', (message, words) => {
-  expect(inPageWords(message)).toBe(words);
+  expect(inImportWords(message)).toBe(words);
 });
 
 describeWithChromium('importing on the page', () => {
@@ -146,6 +146,23 @@ DPTU1000003,4500,G-K,2,3,1,z`;
     await site.api.put('/v1/profile', {}, { 'If-Match': '*' });
   });
 
+  test("offers a block's own names, and keeps the other blocks' size", async () => {
+    const { page } = site;
+    const stated = { maxTiers: 4, blocks: [{ name: 'L', stackNames: ['A', 'B'] }] };
+    await site.api.put('/v1/profile', stated, { 'If-Match': '*' });
+    await drop('Container,Block,Bay,Row,Tier\nL1,L,1,C,1');
+    await shows(result(), 'cannot be stored yet');
+    await page.getByText('Sizes by block').click();
+    await field(page, 'L: stack names').fill('A,B,C');
+    await field(page, 'Height limit').selectOption('');
+    await store();
+    expect(await profile()).toEqual({
+      maxTiers: 4,
+      blocks: [{ name: 'L', stackNames: ['A', 'B', 'C'] }],
+    });
+    await site.api.put('/v1/profile', {}, { 'If-Match': '*' });
+  });
+
   test('turns a field off only for a title that would be taken again', async () => {
     await drop('Container,Block,Bay,Row,Tier,Frost,Weight,Weight\nF1,F,1,1,1,Y,9000,8000');
     await shows(columns(), 'Several columns are titled “Weight”');
@@ -155,15 +172,23 @@ DPTU1000003,4500,G-K,2,3,1,z`;
     await take('Frost', 'Not used');
     await store();
     expect(await profile()).toEqual({ columns: { weight: '' } });
+
+    await site.api.put('/v1/profile', { columns: { weight: 'Weight' } }, { 'If-Match': '*' });
+    await drop('Container,Block,Bay,Row,Tier,Weight\nF1,F,1,1,1,9000');
+    await shows(result(), /Changed bays1/);
+    await take('Weight', 'Not used');
+    await shows(result(), /Changed bays0/);
+    await store();
+    expect(await profile()).toEqual({ columns: { weight: '' } });
     await site.api.put('/v1/profile', {}, { 'If-Match': '*' });
   });
 
   test('says which stored containers the file leaves in place', async () => {
     await drop('Container,Block,Bay,Row,Tier\nF2,F,3,1,1');
-    await shows(result(), /includes 1 container that the file does not list.*1 stored bay: F-01/);
+    await shows(result(), /includes 1 container from earlier records.*1 stored bay: F-01/);
     await field(site.page, 'Empty the bays that the file leaves out').check();
     await shows(result(), /Containers1in.*Changed bays1/);
-    expect(await result().textContent()).not.toContain('does not list');
+    expect(await result().textContent()).not.toContain('earlier records');
   });
 
   test('lists the rows that a size refuses, until it is corrected', async () => {

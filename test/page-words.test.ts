@@ -1,5 +1,10 @@
 import { parseProblem, place, solve } from '../src';
-import { inPageWords, inPlainWords, inSimulationWords, inYardWords } from '../web/parts/page-words';
+import {
+  inImportWords,
+  inPlainWords,
+  inSimulationWords,
+  inYardWords,
+} from '../web/parts/page-words';
 import { rangeInWords, savingInWords } from '../web/simulate/saving-words';
 
 const bay = (stacks, more) => ({ bays: [{ maxTiers: 2, stacks, ...more }] });
@@ -26,7 +31,7 @@ test.each([
   [inPlainWords, 'It is stale. POST /v1/plans/7/replan plans the rest.', 'It is stale.'],
   [inPlainWords, '"a (lengthFt)" has no lengthFt', '"a (lengthFt)" has no length'],
   [inYardWords, 'containers lists "a" twice.', 'The list has "a" twice.'],
-  [inPageWords, 'If it does hold the hazardClass,', 'If it does hold the hazard class,'],
+  [inImportWords, 'If it does hold the hazardClass,', 'If it does hold the hazard class,'],
   [
     inSimulationWords,
     'or the columns option, as in "container=Box". If not, name that with the encoding option.',

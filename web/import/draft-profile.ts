@@ -19,21 +19,12 @@ export function withChoices(
   }));
 }
 
-/** Whether the column has its field by a choice, and not by the server's own reading of its title. */
-export function isChosen({ columns: titles = {} }: Profile, { title, field }: Column): boolean {
-  return field !== null && titlesOf(titles, field).some((own) => own && isSame(own, title));
-}
-
-/**
- * Takes a column for a field, or for none. The titles of the terminal's other files stay.
- * `recognised` is the field that the server would take the column for by itself.
- */
+/** Takes a column for a field, or for none. The titles of the terminal's other files stay. */
 export function withColumn(
   profile: Profile,
   columns: readonly Column[],
   column: Column,
   field: Field | null,
-  recognised: Field | undefined,
 ): Profile {
   const titles: Titles = { ...profile.columns };
   const elsewhere = (one: Field): string[] =>
@@ -48,13 +39,10 @@ export function withColumn(
     const twin = columns.find(
       (other) => other.field === column.field && !isSame(other.title, column.title),
     );
-    set(column.field, [...elsewhere(column.field), ...(twin ? [twin.title] : [])]);
-  }
-  // An empty title leaves the field unread in every file, so it is only for a column that would be taken again.
-  if (!field && recognised) {
-    const kept = titlesOf(titles, recognised).filter(Boolean);
-    const hasColumn = kept.some((own) => columns.some(({ title }) => isSame(title, own)));
-    if (!hasColumn) set(recognised, [...kept, '']);
+    const isChosen = titlesOf(titles, column.field).some((own) => own && isSame(own, column.title));
+    // An empty title leaves the field unread in every file, so it is only for a column that the server took unasked.
+    const rest = twin ? [twin.title] : field || isChosen ? [] : [''];
+    set(column.field, [...elsewhere(column.field), ...rest]);
   }
   if (field) set(field, [...elsewhere(field), column.title]);
   return { ...profile, columns: titles };
@@ -77,7 +65,7 @@ export function withBlock(profile: Profile, name: string, change: Partial<BlockP
   return { ...profile, blocks: blocks.length > 0 ? blocks : undefined };
 }
 
-const BLOCK_FIELDS = ['stacks', 'maxTiers', 'stackNames', 'tierNames'] as const;
+export const BLOCK_FIELDS = ['stacks', 'maxTiers', 'stackNames', 'tierNames'] as const;
 
 /**
  * The draft as it is to be kept. A profile reshapes every stored bay, so where the yard has blocks
@@ -94,7 +82,7 @@ export function profileToKeep(
   let kept = draft;
   for (const field of BLOCK_FIELDS) {
     if (String(draft[field]) === String(stored[field])) continue;
-    kept = { ...kept, [field]: draft[field] && stored[field] };
+    kept = { ...kept, [field]: stored[field] };
     for (const { name } of inFile) {
       if (name !== null && blockIn(kept, name)?.[field] === undefined)
         kept = withBlock(kept, name, { [field]: draft[field] });

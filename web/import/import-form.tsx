@@ -5,6 +5,7 @@ import type { ErrorReport, Profile } from '../api/wire';
 import { CheckField } from '../parts/check-field';
 import { SelectField } from '../parts/fields';
 import { ErrorNote, Pending, RowTable } from '../parts/notes';
+import { inImportWords } from '../parts/page-words';
 import { useAction } from '../parts/use-action';
 import { useLatest } from '../parts/use-latest';
 import { useLoad } from '../parts/use-load';
@@ -132,7 +133,7 @@ export function ImportForm({ content, holdings, draft, onDraft, mayPlan }: Props
         {draft && mayPlan && (
           <CheckField
             label="Keep these choices as the terminal’s profile"
-            hint="Later exports are then read in the same way. Blocks that this file lacks stay as they are."
+            hint="Later exports are then read in the same way. A choice that would change the blocks that this file lacks is left out."
             checked={keepsChoices}
             onChecked={setKeepsChoices}
           />
@@ -157,7 +158,7 @@ export function ImportForm({ content, holdings, draft, onDraft, mayPlan }: Props
           </div>
         )}
         {load.error ? (
-          <Refusal message={load.error instanceof Error ? load.error.message : ''} />
+          <Refusal message={load.error instanceof Error ? inImportWords(load.error.message) : ''} />
         ) : preview.error ? (
           missing ? (
             <p class="quiet">It shows here once the choices above are made.</p>

@@ -1,6 +1,6 @@
 import { ApiError, get, request, withQuery } from '../api/client';
 import type { BlockOverview, ImportPreview, Profile, RowNote, YardOverview } from '../api/wire';
-import { inPageWords } from '../parts/page-words';
+import { inImportWords } from '../parts/page-words';
 
 /** A value with the ETag that a change to it must send. */
 export interface Tagged<Value> {
@@ -50,14 +50,14 @@ export async function previewImport(
       result: result && {
         ...result,
         warnings: result.warnings.map(reworded),
-        summary: result.summary.map(inPageWords),
+        summary: result.summary.map(inImportWords),
       },
     },
   };
 }
 
 function reworded<Note extends { message: string }>(note: Note): Note {
-  return { ...note, message: inPageWords(note.message) };
+  return { ...note, message: inImportWords(note.message) };
 }
 
 /** Returns the import's warnings. */

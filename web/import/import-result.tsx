@@ -63,8 +63,8 @@ function KeptBays({ bays }: { bays: Result['keptBays'] }): VNode {
   const ids = bays.slice(0, BAYS_NAMED).map(({ id }) => id);
   return (
     <p class="note warn">
-      <b>The count includes {counted(containers, 'container')} that the file does not list.</b> It
-      has no row for {counted(bays.length, 'stored bay')}: {ids.join(', ')}
+      <b>The count includes {counted(containers, 'container')} from earlier records.</b> The file
+      places none in {counted(bays.length, 'stored bay')}: {ids.join(', ')}
       {bays.length > BAYS_NAMED && ' and others'}. If those containers have left, tick “Empty the
       bays that the file leaves out”.
     </p>

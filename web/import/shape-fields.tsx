@@ -4,12 +4,18 @@ import type { BlockOverview, Profile } from '../api/wire';
 import { type Choice, SelectField, TextField } from '../parts/fields';
 import { counted } from '../parts/format';
 import { widthOf } from '../stock/blocks';
-import { blockIn, withBlock } from './draft-profile';
+import { BLOCK_FIELDS, blockIn, withBlock } from './draft-profile';
 
 const SIZES = {
   stacks: { label: 'Stacks per bay', most: 64 },
   maxTiers: { label: 'Height limit', most: 16 },
 };
+
+const NAMES = {
+  stackNames: { label: 'Stack names', hint: 'In order, such as 00,01,02' },
+  tierNames: { label: 'Tier names', hint: 'From the ground, such as 02,04,06' },
+};
+const NAME_FIELDS = Object.keys(NAMES) as (keyof typeof NAMES)[];
 
 const AS_SHOWN = 'As the file shows';
 
@@ -91,18 +97,13 @@ export function ShapeFields({ profile, blocks, onProfile }: Props): VNode {
       <details>
         <summary>Names and alphabet</summary>
         <div class="fields">
-          <NamesField
-            label="Stack names"
-            hint="In order, such as 00,01,02"
-            names={profile.stackNames}
-            onNames={(stackNames) => onProfile({ ...profile, stackNames })}
-          />
-          <NamesField
-            label="Tier names"
-            hint="From the ground, such as 02,04,06"
-            names={profile.tierNames}
-            onNames={(tierNames) => onProfile({ ...profile, tierNames })}
-          />
+          {NAME_FIELDS.map((field) => (
+            <NamesField
+              {...NAMES[field]}
+              names={profile[field]}
+              onNames={(names) => onProfile({ ...profile, [field]: names })}
+            />
+          ))}
           {alphabet}
         </div>
       </details>
@@ -112,12 +113,14 @@ export function ShapeFields({ profile, blocks, onProfile }: Props): VNode {
 
 function BlockSizes({ profile, blocks, onProfile }: Props): VNode | null {
   const [isOpen, setIsOpen] = useState(false);
-  const sized = (profile.blocks ?? []).filter(({ stacks, maxTiers }) => stacks ?? maxTiers);
+  const sized = (profile.blocks ?? []).filter((block) =>
+    BLOCK_FIELDS.some((field) => block[field]),
+  );
   // A file that a block's own size refuses has never been read, and that size must still be within reach.
   const names = (blocks.length > 0 ? blocks : sized).flatMap(({ name }) => name ?? []);
   if (names.length === 0) return null;
 
-  const fieldsOf = (name: string): VNode[] => {
+  const sizesOf = (name: string): VNode[] => {
     const block = blocks.find((one) => one.name === name);
     const taken = block && {
       stacks: widthOf(block),
@@ -138,14 +141,27 @@ function BlockSizes({ profile, blocks, onProfile }: Props): VNode | null {
       );
     });
   };
+  const namesOf = (name: string): VNode[] =>
+    NAME_FIELDS.filter((field) => blockIn(profile, name)?.[field]).map((field) => (
+      <NamesField
+        key={`${name} ${field}`}
+        label={`${name}: ${NAMES[field].label.toLowerCase()}`}
+        hint={NAMES[field].hint}
+        names={blockIn(profile, name)?.[field]}
+        onNames={(given) => onProfile(withBlock(profile, name, { [field]: given }))}
+      />
+    ));
   const own = names.filter((name) => sized.some((block) => block === blockIn(profile, name)));
   return (
     <details onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
       <summary>
         Sizes by block
-        {own.length > 0 && `: set for ${counted(own.length, 'block')}, in place of those above`}
+        {own.length > 0 &&
+          `: set for ${counted(own.length, 'block')}, in place of the general ones`}
       </summary>
-      <div class="fields">{isOpen && names.flatMap(fieldsOf)}</div>
+      <div class="fields">
+        {isOpen && names.flatMap((name) => [...sizesOf(name), ...namesOf(name)])}
+      </div>
     </details>
   );
 }

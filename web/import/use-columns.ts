@@ -1,6 +1,6 @@
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Profile, TablePreview } from '../api/wire';
-import { type Column, type Field, isChosen, withChoices, withColumn } from './draft-profile';
+import { type Column, type Field, withChoices, withColumn } from './draft-profile';
 
 interface Columns {
   columns: Column[];
@@ -17,14 +17,24 @@ export function useColumns(
   const [chosen, setChosen] = useState<{ of: typeof table; columns: Column[] }>();
   const read = useMemo(() => withChoices(table?.columns ?? [], profile), [table]);
   const columns = chosen && chosen.of === table ? chosen.columns : read;
-  const recognised = useRef(new Map<string, Field>()).current;
+  const dropped = useRef(new Set<string>()).current;
 
-  const choose = (column: Column, field: Field | null): void => {
-    if (column.field && !isChosen(profile, column)) recognised.set(column.title, column.field);
-    onDraft(withColumn(profile, columns, column, field, recognised.get(column.title)));
+  const apply = (column: Column, field: Field | null): void => {
+    onDraft(withColumn(profile, columns, column, field));
     const fieldOf = (one: Column): Field | null =>
       one === column ? field : one.field === field ? null : one.field;
     setChosen({ of: table, columns: columns.map((one) => ({ ...one, field: fieldOf(one) })) });
   };
+  const choose = (column: Column, field: Field | null): void => {
+    if (field) dropped.delete(column.title);
+    else dropped.add(column.title);
+    apply(column, field);
+  };
+  // Only the next reading shows whether the server takes a dropped column by its title alone.
+  useEffect(() => {
+    const retaken = columns.find(({ title, field }) => field && dropped.delete(title));
+    if (retaken) apply(retaken, null);
+    else dropped.clear();
+  }, [table]);
   return { columns, choose };
 }

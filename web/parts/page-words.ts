@@ -89,8 +89,7 @@ function rewording(...lists: Words[]): (message: string) => string {
 
 /** For a plan, and a crane's list. */
 export const inPlainWords = rewording();
-/** For the import. */
-export const inPageWords = rewording(FILE_FIELDS, IMPORT_FIELDS);
+export const inImportWords = rewording(FILE_FIELDS, IMPORT_FIELDS);
 /** For the forms beside the stored yard. */
 export const inYardWords = rewording(YARD_FIELDS);
 export const inSimulationWords = rewording(FILE_FIELDS, SIMULATION_FIELDS);

@@ -39,7 +39,7 @@ export const importPreviewSchema = z.object({
       blocks: z.array(blockOverviewSchema).describe('As they would then stand.'),
       keptBays: z
         .array(z.object({ id: z.string(), containers: z.int() }))
-        .describe('Those of its blocks that it has no row for, and that keep their containers.'),
+        .describe('Those of its blocks in which it places no container, and that keep theirs.'),
       workedBays: z
         .array(workedBaySchema)
         .describe(
