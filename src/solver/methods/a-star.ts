@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { OBJECTIVES, VARIANTS } from '../../yard/problem';
-import { thesisBound } from '../bounds/direct-bound';
+import { type Bound, thesisBound } from '../bounds/direct-bound';
 import { strongestBound } from '../bounds/strongest-bound';
-import { defineMethod } from '../search/method';
+import { defineMethod, type Search } from '../search/method';
 import { memoryOption, runExact } from './exact-method';
 
 /** Firmino 2019, section 4.3.3. */
@@ -22,11 +22,12 @@ export const aStar = defineMethod({
     memoryMb: memoryOption,
   }),
   run(search, { bound, memoryMb }): void {
-    const { state, variant } = search;
-    runExact(
-      search,
-      bound === 'thesis' ? thesisBound : strongestBound(state.bay, variant),
-      memoryMb,
-    );
+    runExact(search, bound === 'thesis' ? thesisBound : strongBoundFor(search), memoryMb);
   },
 });
+
+/** Counting extra relocations can double a state's cost, and prunes little where hoisting outweighs handling. */
+function strongBoundFor({ state: { bay }, variant }: Search): Bound {
+  const { relocation, hoist } = bay.rates;
+  return strongestBound(bay, variant, relocation < hoist * bay.maxTiers ? 0 : undefined);
+}
