@@ -34,7 +34,7 @@ export function layOut(
   };
   const sites = new Sites(options, { stack: naming('stack'), tier: naming('tier') });
   const strays = placeUnits(inventory, sites);
-  reportUnplaced(inventory, notes);
+  reportUnplaced(inventory, sites, notes);
   warnOfEvenStacks(labelsOf('stack'), sites.blocks, table);
   warnOfProfile(sites.blocks, options, table);
   sites.addEmptyBays();

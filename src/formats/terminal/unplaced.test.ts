@@ -38,6 +38,15 @@ describe.each(['WORKSHOP', 'A-01-??-1', 'A-x-1-1', 'A-01-00-1', '03-02-1'])(
 );
 
 test.each([
+  ['repeats', (at) => `X,x,1,1,${at ? '' : 'Yard'}`],
+  ['departed units', (at) => (at ? `C${at},1,1,1,Departed` : 'X,x,1,1,Yard')],
+])('a file whose only unit has no bay is refused, even among %s', async (_, rowAt) => {
+  const rows = Array.from({ length: 30 }, (__, at) => rowAt(at));
+  const inventory = ['container,bay,stack,tier,T-State', ...rows].join('\n');
+  expect(await refusalOf(() => importYard({ inventory }))).toContain('The bay is "x"');
+});
+
+test.each([
   ['A-01-02', 20],
   ['A-01-02-', 1],
   ['A-01-02-?', 1],
