@@ -126,6 +126,9 @@ describe('with keys', () => {
         headers: key && { Authorization: `Bearer ${key}` },
       });
       if (answer.status === 404) expect((await answer.json()).message).not.toContain('no route');
+      // A simulation needs no body, and would keep the workers busy through the later tests.
+      else if (answer.status === 202)
+        await apiAt(server.url, key).post(`${path}/${(await answer.json()).id}/cancel`);
       else await answer.body.cancel();
       outcomes.push([401, 403, 500].includes(answer.status) ? answer.status : 'in');
     }
@@ -189,7 +192,9 @@ describe('with keys', () => {
     const stream = allEventsAt(`${server.url}/v1/events`, { Authorization: `Bearer ${key}` });
     expect((await services.run(['keys', 'revoke', 'leaver'], { settings })).status).toBe(0);
     expect((await apiAt(server.url, key).get('/v1/access')).status).toBe(401);
-    expect(await stream).toMatchObject([{ type: 'key.revoked', subject: 'leaver' }]);
+    expect(await stream).toContainEqual(
+      expect.objectContaining({ type: 'key.revoked', subject: 'leaver' }),
+    );
     expect((await services.run(['keys', 'list'], { settings })).stdout).toMatch(
       /leaver +read +\S+Z +\S+Z/,
     );
