@@ -1,6 +1,6 @@
 import type { BlockOverview, Profile, TablePreview } from '../api/wire';
 
-// The user's choices are made in a copy of the stored profile. So what is previewed is what is kept.
+// The user's choices are made in a copy of the stored profile. The preview and the import both read by it.
 
 export type Column = TablePreview['columns'][number];
 export type Field = NonNullable<Column['field']>;

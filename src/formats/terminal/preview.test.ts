@@ -77,14 +77,14 @@ test.each(['', 'one word', new Uint8Array([0x50, 0x4b, 3, 4])])(
 );
 
 test.each([
-  ['{block}-{bay}-{stack}-{tier}', ['B-01-01-1', 'C-12-06-4', 'T-TRUCK7']],
-  ['{block}-{bay}-{stack}-{tier}', ['N-B2-01-01-1', 'S-B1-03-02-2']],
-  ['Y-TRM-{block}.{bay}.{stack}.{tier}', ['Y-TRM-A.06.B.1', 'Y-TRM-C.12.F.3']],
-  ['{block}{bay:2}{stack:2}{tier:1}', ['A01023', 'B14061']],
-  ['{block}{bay:2}/{stack}/{tier}', ['A01/2/3', 'B14/6/1']],
-  ['{bay}.{stack}.{tier}', ['1.2.3', '14.6.1']],
-])('%s is the likeliest format of %j', (format, positions) => {
-  expect(likelyFormats(positions)[0].format).toBe(format);
+  ['{block}-{bay}-{stack}-{tier}', ['B-01-01-1', 'C-12-06-4', 'T-TRUCK7'], 1],
+  ['{block}-{bay}-{stack}-{tier}', ['N-B2-01-01-1', 'S-B1-03-02-2'], 1],
+  ['Y-TRM-{block}.{bay}.{stack}.{tier}', ['Y-TRM-A.06.B.1', 'Y-TRM-C.12.F.3'], 0],
+  ['{block}{bay:2}{stack:2}{tier:1}', ['A01023', 'B14061'], 0],
+  ['{block}{bay:2}/{stack}/{tier}', ['A01/2/3', 'B14/6/1'], 0],
+  ['{bay}.{stack}.{tier}', ['1.2.3', '14.6.1'], 0],
+])('%s is the likeliest format of %j', (format, positions, shown) => {
+  expect(likelyFormats(positions)[0]).toMatchObject({ format, example: positions[shown] });
 });
 
 test('the example tells a bay from a stack', () => {
